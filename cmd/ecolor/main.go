@@ -1,0 +1,59 @@
+// Ecolor colors the edges of a graph. See ecolor(1).
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"ecolor/cmd/internal/cli"
+	"ecolor/pkg/color"
+	"ecolor/pkg/stream"
+)
+
+const help = `Color the edges of a graph, so that no two at a vertex share a color, with the fewest colors that the memory allows. Each row is one edge: a file that lists edges both ways wants --symmetric or --simple.
+
+Examples:
+
+  ecolor web.txt.gz -S 256M -o colors.zst && verify colors.zst --against web.txt.gz
+  gengraph complete -n 6 | ecolor --to dot | circo -Tsvg >k6.svg`
+
+type command struct {
+	cli.Writing
+	cli.Reading
+	Algorithm color.Method `enum:"auto,exact,greedy,lines" default:"auto" placeholder:"NAME" help:"The method for plain edges: ${enum}. Default: auto."`
+	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
+	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
+	Seed      uint64       `placeholder:"N" help:"The random seed. Default: 0."`
+	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
+	To        string       `enum:"stream,dot" default:"stream" placeholder:"stream|dot" help:"Write a stream (the default), or a Graphviz picture of a small graph."`
+	cli.Graph
+	cli.Common
+}
+
+func (c *command) Run(ctx context.Context, s *cli.Session) error {
+	env, err := s.Env(c.Reading, c.TempDir)
+	if err != nil {
+		return err
+	}
+	out, err := s.Create(c.Writing, map[string]string{"stream": "colors"}[c.To])
+	if err != nil {
+		return err
+	}
+	stats, err := color.Stream(ctx, out, c.Input(c.Files), color.Options{
+		Env: env, Method: c.Algorithm, PaperConstants: c.Constants == "paper",
+		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard, DOT: c.To == "dot",
+	})
+	if err != nil {
+		return err
+	}
+	summary := fmt.Sprintf("%s, %s, %s: %s", cli.Count(stats.Edges, "edge"), cli.Colors(stats.Colors, stats.MaxDegree), stats.Method, stats.Bound)
+	if stats.Method == color.Batches || stats.Method == color.Levels {
+		summary += fmt.Sprintf(", %s offline", cli.Percent(stats.Offline, stats.Edges))
+	}
+	if c.Shard.Count > 0 {
+		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
+	}
+	return cli.Report(s, stats, summary+"; "+stats.Advice)
+}
+
+func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help}, &command{}) }

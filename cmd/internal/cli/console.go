@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+	"unicode"
+
+	"golang.org/x/sys/unix"
+	"golang.org/x/term"
+)
+
+const (
+	stages = 5
+	// cellWidth lets the progress of all stages share one line of 80 columns.
+	cellWidth = 16
+	eraseLine = "\r\x1b[K"
+)
+
+// console is standard error. On a terminal each stage draws its progress in its
+// own cell of the last line, and a message erases that line, which the other
+// stages then draw again. Every write is whole, so the stages need no coordination.
+type console struct {
+	name     string
+	position int
+	terminal bool // that takes escape codes, and may show some stage's progress
+	rows     atomic.Uint64
+
+	mu             sync.Mutex
+	drawn, stopped bool
+}
+
+func newConsole(p Program, flags *Common) *console {
+	c := &console{name: p.Name, position: p.Position}
+	c.terminal = term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
+	show := c.terminal && !flags.Quiet
+	if flags.Progress != nil {
+		show = *flags.Progress
+	}
+	if show {
+		go c.tick()
+	}
+	return c
+}
+
+// Progress notes how many rows have been handled.
+func (c *console) Progress(rows uint64) { c.rows.Store(rows) }
+
+func (c *console) tick() {
+	period := time.Second
+	if c.terminal {
+		period /= 4
+	}
+	for range time.Tick(period) {
+		c.mu.Lock()
+		if !c.stopped {
+			c.draw()
+		}
+		c.mu.Unlock()
+	}
+}
+
+func (c *console) draw() {
+	if !c.terminal {
+		fmt.Fprintf(os.Stderr, "%s: %s rows\n", c.name, brief(c.rows.Load()))
+		return
+	}
+	fd := int(os.Stderr.Fd())
+	if group, err := unix.IoctlGetInt(fd, unix.TIOCGPGRP); err == nil && int32(group) != int32(unix.Getpgrp()) {
+		return // a background job must not draw over the prompt
+	}
+	width := cellWidth
+	if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
+		width = min(width, columns/stages)
+	}
+	count := " " + brief(c.rows.Load())
+	if room := width - 1 - len(count); room > 0 {
+		fmt.Fprintf(os.Stderr, "\x1b[%dG%-*s\r", c.position*width+1, width-1, c.name[:min(room, len(c.name))]+count)
+		c.drawn = true
+	}
+}
+
+// brief writes a count in at most five characters.
+func brief(n uint64) string {
+	value, unit := float64(n), 0
+	for ; value >= 999.5; unit++ {
+		value /= 1000
+	}
+	return fmt.Sprintf("%.3g%s", value, []string{"", "k", "M", "G", "T", "P", "E"}[unit])
+}
+
+// StopProgress erases the progress for good.
+func (c *console) StopProgress() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if c.drawn {
+		fmt.Fprint(os.Stderr, eraseLine)
+	}
+	c.drawn, c.stopped = false, true
+}
+
+// Say prints one line under the command's name.
+func (c *console) Say(message string) {
+	c.last(message)
+	c.mu.Unlock()
+}
+
+// last is Say, after which nothing more can be said.
+func (c *console) last(message string) {
+	c.mu.Lock()
+	erase := ""
+	if c.terminal {
+		erase = eraseLine
+	}
+	fmt.Fprintf(os.Stderr, "%s%s: %s\n", erase, c.name, printable(message))
+}
+
+func (c *console) warn(message string) { c.Say("warning: " + message) }
+
+// printable is the last defense against control characters in a message, such as those of a file name.
+func printable(message string) string {
+	var out strings.Builder
+	for _, r := range message {
+		if unicode.IsControl(r) {
+			fmt.Fprintf(&out, `\x%02x`, r)
+		} else {
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}

@@ -1,0 +1,135 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/alecthomas/kong"
+	"golang.org/x/term"
+
+	"ecolor/pkg/stream"
+)
+
+// Common are the flags of every command.
+type Common struct {
+	Stats      string           `help:"Write the figures of the run to FILE, as JSON." placeholder:"FILE" group:"Reporting"`
+	Quiet      bool             `short:"q" help:"Print no summary and no progress. Warnings and errors remain." group:"Reporting"`
+	Progress   *bool            `negatable:"" help:"Show progress. The default is to show it on a terminal." group:"Reporting"`
+	Completion completionFlag   `help:"Print a completion script for bash, zsh or fish." placeholder:"SHELL" group:"Reporting"`
+	Version    kong.VersionFlag `help:"Print the version." group:"Reporting"`
+}
+
+func (c *Common) common() *Common { return c }
+
+// Writing are the flags of a command that writes a stream.
+type Writing struct {
+	Output string `short:"o" help:"Write to FILE, which appears whole or not at all. The suffixes .zst and .gz compress." placeholder:"FILE"`
+	Zstd   bool   `short:"z" help:"Compress the output with zstd."`
+}
+
+// Reading are the flags of a command that reads.
+type Reading struct {
+	Files  []string `arg:"" optional:"" name:"file" help:"Input files, read as one. None, or -, is standard input."`
+	Memory size     `short:"S" default:"1G" help:"Memory to use, as in 64M or 8G. Fixed buffers add at most 32M. Default: 1G." placeholder:"SIZE"`
+}
+
+// Graph are the flags that say how to read a graph.
+type Graph struct {
+	TempDir   string    `short:"T" help:"Directory for sorts that outgrow the memory. Default: TMPDIR." placeholder:"DIR"`
+	Symmetric bool      `help:"The file lists each edge both ways: keep one. A false claim is an error." group:"Reading a graph"`
+	Simple    bool      `help:"Keep the first row of each pair. Otherwise a repeated pair is a parallel edge." group:"Reading a graph"`
+	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`
+	Loops     string    `enum:"skip,error" default:"skip" placeholder:"skip|error" help:"Skip and count self-loops (the default), or refuse them." group:"Reading a graph"`
+	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
+	Delimiter delimiter `help:"The column separator: one character, or tab, space, comma, semicolon or bar." placeholder:"CHAR" group:"Reading a graph"`
+	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
+	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
+}
+
+// Input returns the given files, to be read as the flags say.
+func (g Graph) Input(files []string) stream.Input {
+	in := stream.Input{
+		Files: files, Reader: os.Stdin, Delimiter: byte(g.Delimiter), Columns: g.Columns,
+		Bipartite: g.Bipartite, Symmetric: g.Symmetric, Simple: g.Simple, RefuseLoops: g.Loops == "error",
+	}
+	switch g.From {
+	case "auto", "":
+	case "csv", "tsv":
+		if in.Format = stream.EdgeList; in.Delimiter == 0 {
+			in.Delimiter = map[string]byte{"csv": ',', "tsv": '\t'}[g.From]
+		}
+	default:
+		in.Format = stream.Format(g.From)
+	}
+	if g.Header != nil {
+		if in.Header = stream.NoHeader; *g.Header {
+			in.Header = stream.WithHeader
+		}
+	}
+	return in
+}
+
+// Env notes the inputs, so that no output overwrites one, and returns the stage's resources.
+func (s *Session) Env(r Reading, tempDir string, more ...string) (stream.Env, error) {
+	files := r.Files
+	if len(files) == 0 {
+		if term.IsTerminal(int(os.Stdin.Fd())) {
+			return stream.Env{}, errNoInput
+		}
+		files = []string{"-"}
+	}
+	stdins := 0
+	for _, name := range slices.Concat(files, more) {
+		info, err := os.Stat(name)
+		if name == "-" {
+			stdins++
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil && info.Mode().IsRegular() { // a missing file is the stage's to report
+			s.inputs = append(s.inputs, info)
+		}
+	}
+	if stdins > 1 {
+		return stream.Env{}, errors.New("standard input can be read only once; name the other input as a file")
+	}
+	return stream.Env{Memory: int64(r.Memory), TempDir: tempDir, Warn: s.warn, Progress: s.Progress}, nil
+}
+
+// size is a number of bytes.
+type size int64
+
+var sizePattern = regexp.MustCompile(`(?i)^(\d+\.?\d*) ?(?:([kmgt])i?)?b?$`)
+
+func (s *size) UnmarshalText(text []byte) error {
+	match := sizePattern.FindStringSubmatch(string(text))
+	if match == nil {
+		return fmt.Errorf("%q is not a size such as 64M or 8G", text)
+	}
+	bytes, _ := strconv.ParseFloat(match[1], 64) // out of range, it is infinite
+	if unit := match[2]; unit != "" {
+		bytes *= float64(int64(1) << (10 + 10*strings.Index("kmgt", strings.ToLower(unit))))
+	}
+	if bytes < 16<<10 || bytes > 1<<50 {
+		return fmt.Errorf("%s is not from 16K to 1024T (a size with no unit is in bytes)", text)
+	}
+	*s = size(bytes)
+	return nil
+}
+
+type delimiter byte
+
+func (d *delimiter) UnmarshalText(text []byte) error {
+	named := map[string]delimiter{"tab": '\t', `\t`: '\t', "space": ' ', "comma": ',', "semicolon": ';', "bar": '|', "pipe": '|'}
+	if *d = named[strings.ToLower(string(text))]; *d == 0 && len(text) == 1 && !strings.ContainsAny(string(text), "\"\r\n\\0123456789") {
+		*d = delimiter(text[0])
+	}
+	if *d == 0 {
+		return fmt.Errorf("%q cannot separate columns; give one character, or tab, space, comma, semicolon or bar", text)
+	}
+	return nil
+}

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"golang.org/x/term"
+)
+
+// output is a destination: standard output, a device or FIFO, or a regular file
+// that takes its name only when it is complete.
+type output struct {
+	name       string
+	file       *os.File
+	pending    *pendingFile // nil unless it is a regular file to be replaced
+	compressor compressor   // nil for plain text
+	terminal   bool
+	// held is the stream's first words, which a terminal gets only with the rest of their line.
+	held    []byte
+	written bool
+	// cutMark, if set, is what tells the next stage of a failure before the first write.
+	cutMark string
+}
+
+type compressor interface {
+	io.WriteCloser
+	Flush() error
+}
+
+// Create opens the output, and the file of --stats. The output is a stream of
+// the given kind, or something else if that is empty.
+func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
+	out, err := s.open(w.Output)
+	if err != nil {
+		return nil, err
+	}
+	if kind != "" && !out.terminal {
+		out.cutMark = "#ecolor 1 " + kind + "\n"
+	}
+	if out.terminal && kind != "" {
+		s.StopProgress()
+	}
+	if err := out.compress(w); err != nil {
+		return nil, err
+	}
+	if s.flags.Stats != "" {
+		if s.flags.Stats == "-" && out.file == os.Stdout && kind != "" {
+			return nil, errors.New("standard output is taken by the stream; pass --stats a file, or /dev/stderr")
+		}
+		if s.stats, err = s.open(s.flags.Stats); err != nil {
+			return nil, err
+		}
+		if out.pending != nil && s.stats.pending != nil && out.pending.target == s.stats.pending.target {
+			return nil, errors.New("-o and --stats name the same file; give each its own")
+		}
+	}
+	return out, nil
+}
+
+func (s *Session) open(name string) (*output, error) {
+	out := &output{name: name}
+	info, err := os.Stat(name)
+	if name == "" || name == "-" {
+		out.name = "standard output"
+		info, err = os.Stdout.Stat()
+	}
+	for _, input := range s.inputs {
+		if err == nil && os.SameFile(info, input) {
+			return nil, fmt.Errorf("%s is also an input; write to another file", out.name)
+		}
+	}
+	is := func(file *os.File) bool {
+		other, otherErr := file.Stat()
+		return err == nil && otherErr == nil && os.SameFile(info, other)
+	}
+	switch {
+	case name == "" || name == "-", strings.HasPrefix(name, "/dev/") && is(os.Stdout):
+		out.file, err = os.Stdout, nil
+	case strings.HasPrefix(name, "/dev/") && is(os.Stderr):
+		out.file = os.Stderr
+	case err == nil && !info.Mode().IsRegular():
+		out.file, err = os.OpenFile(name, os.O_WRONLY, 0)
+	case err == nil || errors.Is(err, fs.ErrNotExist):
+		if out.pending, err = newPendingFile(name, info); err == nil {
+			out.file = out.pending.file
+		}
+	}
+	if err != nil {
+		return nil, out.fault(err)
+	}
+	out.terminal = term.IsTerminal(int(out.file.Fd()))
+	widenPipe(out.file)
+	s.outputs = append(s.outputs, out)
+	return out, nil
+}
+
+// compress picks the compression. The coders get one goroutine and a small
+// window, since their defaults grow with the number of cores.
+func (o *output) compress(w Writing) (err error) {
+	switch suffix := strings.ToLower(filepath.Ext(w.Output)); {
+	case suffix == ".xz" || suffix == ".bz2" || suffix == ".gz" && w.Zstd:
+		return fmt.Errorf("%s: -z and .zst write zstd, and .gz writes gzip; for any other compression use a pipe", o.name)
+	case suffix == ".gz":
+		o.compressor, err = gzip.NewWriterLevel(o.file, gzip.DefaultCompression)
+	case w.Zstd && o.terminal:
+		return errors.New("compressed data is not written to a terminal; redirect it, or pass -o")
+	case w.Zstd || suffix == ".zst" || suffix == ".zstd":
+		o.compressor, err = zstd.NewWriter(o.file, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+	}
+	return err
+}
+
+func (o *output) Write(p []byte) (n int, err error) {
+	first := !o.written
+	o.written = true
+	switch {
+	case o.compressor != nil:
+		// The first words must reach the next stage at once; see ecolor-stream(5).
+		if n, err = o.compressor.Write(p); first && err == nil {
+			err = o.compressor.Flush()
+		}
+	case o.terminal && first && !strings.Contains(string(p), "\n"):
+		o.held, n = append(o.held, p...), len(p)
+	case len(o.held) > 0:
+		if n = len(p); string(p) != "\n" { // a bare newline ends the header of a failed stage
+			_, err = o.file.Write(append(o.held, p...))
+		}
+		o.held = nil
+	default:
+		n, err = o.file.Write(p)
+	}
+	return n, o.fault(err)
+}
+
+func (o *output) fault(err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EFBIG) || errors.Is(err, syscall.EDQUOT):
+		return fmt.Errorf("%s: %w; free some space, compress with -z, or write elsewhere", o.name, err)
+	}
+	return fmt.Errorf("%s: %w", o.name, err)
+}
+
+// close makes the content final. It is not called after a failure, since
+// ending the compressed frame would make a cut file look whole.
+func (o *output) close() error {
+	if o.compressor != nil {
+		if err := o.compressor.Close(); err != nil {
+			return o.fault(err)
+		}
+	}
+	switch {
+	case o.pending != nil:
+		return o.fault(o.file.Sync())
+	case o.file == os.Stdout || o.file == os.Stderr:
+		return nil // the exit closes them, after the summary, which keeps the summaries of a pipeline in order
+	}
+	return o.fault(o.file.Close())
+}
+
+func (o *output) publish() error {
+	if o.pending == nil {
+		return nil
+	}
+	return o.fault(o.pending.publish())
+}
+
+func (o *output) abandon() {
+	if !o.written && o.pending == nil {
+		_, _ = o.file.WriteString(o.cutMark) // the command is failing already
+	}
+}

@@ -1,0 +1,79 @@
+// Verify checks an edge coloring. See verify(1).
+package main
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+
+	"ecolor/cmd/internal/cli"
+	"ecolor/pkg/stream"
+	"ecolor/pkg/verify"
+)
+
+const help = `Check a coloring: the output of ecolor, or any list of "u v color". Exits with 0 if it is right, 1 if it is wrong, and 2 if it cannot be read. With --against, the flags for reading a graph apply to that graph: repeat those that ecolor was given.
+
+Example:
+
+  verify colors.zst --against web.txt.gz --symmetric`
+
+type command struct {
+	cli.Reading
+	Against   []string     `placeholder:"FILE" sep:"none" help:"The coloring must have exactly the edges of the graph in FILE. Repeat it for a graph in several files."`
+	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N colors."`
+	Shard     stream.Shard `placeholder:"K/N" help:"Check only the vertices of shard K of N, counting from 0."`
+	Classes   bool         `help:"List each color with its number of edges."`
+	JSON      bool         `name:"json" help:"Print the report as JSON."`
+	cli.Graph
+	cli.Common
+}
+
+func (c *command) Run(ctx context.Context, s *cli.Session) error {
+	env, err := s.Env(c.Reading, c.TempDir, c.Against...)
+	if err != nil {
+		return err
+	}
+	out, err := s.Create(cli.Writing{}, "")
+	if err != nil {
+		return err
+	}
+	in, options := c.Input(c.Files), verify.Options{Env: env, MaxColors: c.MaxColors, Shard: c.Shard, Classes: c.Classes}
+	if len(c.Against) > 0 {
+		options.Against = new(c.Input(c.Against))
+		in = cli.Graph{Bipartite: c.Bipartite, Loops: c.Loops}.Input(c.Files)
+	} else if c.Simple || c.Symmetric {
+		return errors.New("--simple and --symmetric say how to read the graph of --against; add that, or drop them")
+	}
+	report, err := verify.Stream(ctx, in, options)
+	if err != nil {
+		return err
+	}
+	summary := fmt.Sprintf("%s, %s, %s", cli.Count(report.Edges, "edge"), cli.Count(report.Vertices, "vertex"), cli.Colors(report.Colors, report.MaxDegree))
+	if c.Shard.Count > 0 {
+		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
+	}
+	s.StopProgress()
+	if err := errors.Join(c.print(out, report), cli.Report(s, report, "ok, "+summary)); err != nil || report.OK {
+		return err
+	}
+	for _, problem := range report.Problems {
+		s.Say("wrong: " + problem.Message)
+	}
+	return cli.ErrWrong
+}
+
+func (c *command) print(out io.Writer, report verify.Report) error {
+	if c.JSON {
+		return json.NewEncoder(out).Encode(report)
+	}
+	table := bufio.NewWriter(out)
+	for _, class := range report.Classes {
+		_, _ = fmt.Fprintf(table, "%d\t%d\n", class.Color, class.Edges) // Flush returns the error
+	}
+	return table.Flush()
+}
+
+func main() { cli.Main(cli.Program{Name: "verify", Position: 4, Help: help}, &command{}) }

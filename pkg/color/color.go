@@ -1,0 +1,141 @@
+// Package color is the stage behind ecolor. It gives each edge of a graph a
+// color, so that no two edges at a vertex share one.
+//
+// [Edges] colors a slice. [Stream] colors a file or a pipe of any size within a
+// memory budget, and picks its method from what it reads: plain edges get the
+// fewest colors that the memory allows, and the output of packages level and
+// batch gets the algorithms of "Streaming Edge Coloring with Asymptotically
+// Optimal Colors".
+//
+// A coloring is always proper and complete, or there is an error. Luck, hints
+// and memory change only the number of colors.
+package color
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+
+	"ecolor/pkg/internal/source"
+	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/stream"
+)
+
+// Method is a way to color.
+type Method string
+
+// The methods. Options may ask for the first four, which keep the order of the rows.
+const (
+	// Auto is Exact if the graph fits, else Lines where that gains, else Greedy.
+	Auto Method = "auto"
+	// Exact holds the graph in memory. It uses Δ colors on a bipartite graph, at
+	// most Δ+1 on a simple one, and at most min(Δ+μ, ⌊3Δ/2⌋) with multiplicity μ.
+	Exact Method = "exact"
+	// Greedy is first-fit in one pass. It forgets the lowest colors when memory runs out.
+	Greedy Method = "greedy"
+	// Lines is blind to the order of the edges, and needs to know Δ.
+	Lines Method = "lines"
+	// Batches is the paper's Theorem 1.1, for a batches stream.
+	Batches Method = "batches"
+	// Levels is the paper's Theorem 1.3, for a levels stream.
+	Levels Method = "levels"
+)
+
+// Options configure [Stream]. The zero value is ready to use.
+type Options struct {
+	stream.Env
+	// Method applies to plain edges. Empty means Auto.
+	Method Method
+	// PaperConstants runs Batches and Levels with the paper's constants, where
+	// the default is tuned ones that use several times fewer colors.
+	PaperConstants bool
+	// MaxDegree is a hint for Δ that overrules the input's header.
+	MaxDegree uint64
+	Seed      uint64
+	// Shard colors only the edges of shard K of N, with colors ≡ K modulo N. The
+	// outputs of all N, under one Seed, concatenate into one coloring.
+	Shard stream.Shard
+	// DOT writes a Graphviz graph in place of a stream. It is for small graphs,
+	// and refuses more than 100,000 edges.
+	DOT bool
+}
+
+// Stats describes a coloring. In a shard, all of it is about the shard's edges.
+type Stats struct {
+	Method    Method `json:"method"`
+	Edges     uint64 `json:"edges"`
+	Vertices  uint64 `json:"vertices"`
+	MaxDegree uint64 `json:"max_degree"`
+	Colors    uint64 `json:"colors"`
+	// Loops counts the self-loops that were skipped.
+	Loops uint64 `json:"loops"`
+	// The edges in the smallest and the largest color class. Both are 0 if there
+	// were too many colors to count within the memory.
+	SmallestClass uint64 `json:"smallest_class"`
+	LargestClass  uint64 `json:"largest_class"`
+
+	// Under Batches and Levels, every edge is either Batched, that is colored by
+	// Algorithm 1, or colored Offline. Stashed counts those of the latter that
+	// Algorithm 1 was offered, and Flushes how often offline edges were colored
+	// before the end.
+	Batched uint64 `json:"batched"`
+	Offline uint64 `json:"offline"`
+	Stashed uint64 `json:"stashed"`
+	Flushes uint64 `json:"flushes"`
+	// Overflow counts the edges that Lines left to Greedy.
+	Overflow uint64 `json:"overflow"`
+	// FloorRaises counts how often Greedy forgot colors to save memory.
+	FloorRaises uint64 `json:"floor_raises"`
+	// ExactMemory is a budget within which Exact colors this graph, or 0 if none does.
+	ExactMemory int64 `json:"exact_memory"`
+
+	// Bound says in words what the method guarantees, and Advice what would use
+	// fewer colors, if anything. They are for people, and their wording may change.
+	Bound  string `json:"bound"`
+	Advice string `json:"advice"`
+}
+
+// Stream reads a graph and writes its coloring to out as a colors stream. After
+// an error, what it wrote has no trailer.
+func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
+	var w output = newDOT(out)
+	if !options.DOT {
+		writer, err := wire.NewWriter(ctx, out, wire.Colors)
+		if err != nil {
+			return Stats{}, err
+		}
+		defer writer.Abandon()
+		w = writer
+	}
+	if options.Method == "" {
+		options.Method = Auto
+	}
+	if !slices.Contains([]Method{Auto, Exact, Greedy, Lines}, options.Method) {
+		return Stats{}, fmt.Errorf("the method %q cannot be asked for", options.Method)
+	}
+	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
+	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
+	defer graph.Close()
+	j := &job{ctx: ctx, options: options, graph: graph, simple: in.Simple}
+	defer j.closeReader()
+	if err := j.run(w); err != nil {
+		return Stats{}, err
+	}
+	return j.stats, nil
+}
+
+func (o Options) accept(kind wire.Kind) error {
+	switch {
+	case kind == wire.Colors:
+		return source.ErrColored
+	case kind == wire.Edges && o.PaperConstants:
+		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
+	case kind != wire.Edges && o.Method != Auto:
+		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
+	case kind != wire.Edges && o.Shard.Count > 0:
+		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)
+	}
+	return nil
+}

@@ -1,0 +1,269 @@
+// Package greedy colors edges in one pass by first-fit above a rising floor.
+//
+// Each vertex keeps the set of its colors, and an edge takes the lowest color
+// at or above a global floor that neither endpoint has. When the sets outgrow
+// their memory, the floor rises and all below it is forgotten; those colors
+// are never used again, so the coloring stays proper. While the floor is 0
+// there are at most 2Δ-1 colors. Every color below the highest is used.
+//
+// A set is a record in one pool of words: a sorted list of colors, or a bitmap
+// where that is not much larger. A record that grows moves to the end of the
+// pool, and compaction closes the gaps.
+package greedy
+
+import (
+	"math"
+	"math/bits"
+
+	"ecolor/pkg/internal/mem"
+	"ecolor/pkg/internal/mix"
+)
+
+const (
+	// None is the color of an edge that has no color below the limit.
+	None = math.MaxUint64
+
+	// Colors are held in 32 bits, relative to a base that moves on when they reach this.
+	rebaseAt = 1 << 31
+	// warmRun is how many endpoints have their cache lines fetched together.
+	warmRun = 128
+	// A scan this many words long is worth remembering.
+	longScan = 24
+)
+
+// Colorer is the state of one coloring.
+type Colorer struct {
+	budget *mem.Budget
+	at     mem.Array[uint32] // each vertex's record; 0 is a shared empty one
+	pool   mem.Array[uint64]
+	used   int // words of the pool, dead records included
+	dead   int
+
+	base       uint64
+	floor, top uint32 // top is one more than the highest color
+	limit      uint32
+	raises     int
+
+	memo   [1 << 10]memo
+	warmth uint64 // keeps the compiler from dropping the loads of warm
+}
+
+// A memo says where an earlier scan ended. Colors are never given back, so the
+// same scan may start there. Without it, parallel edges and hubs with a hole
+// that no neighbor can fill would take quadratic time.
+type memo struct {
+	key  uint64
+	word uint32
+}
+
+// New returns a colorer that draws on budget.
+func New(budget *mem.Budget) *Colorer {
+	budget = budget.Share(budget.Limit())
+	return &Colorer{
+		budget: budget, at: mem.NewArray[uint32](budget), pool: mem.NewArray[uint64](budget),
+		used: headerWords, limit: math.MaxUint32,
+	}
+}
+
+// Limit makes Color give None where it would give limit or more.
+func (g *Colorer) Limit(limit uint32) { g.limit = limit }
+
+// Close releases the memory.
+func (g *Colorer) Close() { g.budget.Close() }
+
+// Raises returns how often the floor has risen.
+func (g *Colorer) Raises() int { return g.raises }
+
+// Count returns the number of colors used.
+func (g *Colorer) Count() uint64 { return g.base + uint64(g.top) }
+
+// Bytes returns the memory held.
+func (g *Colorer) Bytes() int64 { return g.budget.Used() }
+
+// Reserve makes room for so many vertices. After that, Color cannot fail.
+func (g *Colorer) Reserve(vertices int) error {
+	if err := g.pool.Grow(minPool); err != nil {
+		return err
+	}
+	return g.at.Grow(vertices)
+}
+
+// Color sets colors[i] for the edge between ends[2i] and ends[2i+1].
+func (g *Colorer) Color(ends []uint32, colors []uint64) {
+	for len(ends) > 0 {
+		n := min(len(ends), warmRun)
+		if g.top >= rebaseAt {
+			g.rebase()
+		}
+		if g.used > 1<<16 {
+			g.warm(ends[:n])
+		}
+		for i := range n / 2 {
+			u, v := ends[2*i], ends[2*i+1]
+			a, b := g.set(g.at.S[u]), g.set(g.at.S[v])
+			c := g.fit(a, b)
+			if c >= g.limit {
+				colors[i] = None
+				continue
+			}
+			g.top = max(g.top, c+1)
+			colors[i] = g.base + uint64(c)
+			doneU, doneV := a.mark(c, g.floor), b.mark(c, g.floor)
+			if !doneU {
+				g.insert(u, c)
+			}
+			if !doneV {
+				g.insert(v, c)
+			}
+		}
+		ends, colors = ends[n:], colors[n/2:]
+	}
+}
+
+func (g *Colorer) warm(ends []uint32) {
+	var records [warmRun]uint32
+	for i, v := range ends {
+		records[i] = g.at.S[v]
+	}
+	pool, sum := g.pool.S, uint64(0)
+	for _, at := range records[:len(ends)] {
+		sum += pool[at] + pool[min(int(at)+8, len(pool)-1)]
+	}
+	g.warmth += sum
+}
+
+// fit returns the lowest color at or above the floor that is in neither set.
+func (g *Colorer) fit(a, b *set) uint32 {
+	c := max(a.low, b.low, g.floor)
+	switch {
+	case a.isBitmap() && b.isBitmap():
+		return g.fitBitmaps(a, b, c)
+	case a.isBitmap():
+		return g.fitMixed(a, b.from(c), c)
+	case b.isBitmap():
+		return g.fitMixed(b, a.from(c), c)
+	}
+	for s, t := a.from(c), b.from(c); ; c++ {
+		inS, inT := len(s) > 0 && s[0] == c, len(t) > 0 && t[0] == c
+		if !inS && !inT {
+			return c
+		}
+		if inS {
+			s = s[1:]
+		}
+		if inT {
+			t = t[1:]
+		}
+	}
+}
+
+func (g *Colorer) fitBitmaps(a, b *set, c uint32) uint32 {
+	if a.endWord() > b.endWord() {
+		a, b = b, a
+	}
+	word, end := c/64, a.endWord()
+	if word >= end {
+		return g.nextFree(b, c)
+	}
+	var m *memo
+	for stop, below := min(end, word+longScan), uint64(1)<<(c%64)-1; ; stop = end {
+		s := a.words()[word-a.aux : stop-a.aux]
+		t := b.words()[word-b.aux:][:len(s)]
+		for i := range s {
+			if free := ^(s[i] | t[i] | below); free != 0 {
+				if word += uint32(i); m != nil {
+					m.word = word
+				}
+				return word*64 + uint32(bits.TrailingZeros64(free))
+			}
+			below = 0
+		}
+		if word = stop; m == nil && word < end {
+			m = g.recall(uint64(min(a.owner, b.owner))<<32 | uint64(max(a.owner, b.owner)))
+			word = min(max(word, m.word), end)
+		}
+		if word == end {
+			if m != nil {
+				m.word = end
+			}
+			return g.nextFree(b, end*64)
+		}
+	}
+}
+
+func (g *Colorer) fitMixed(bitmap *set, list []uint32, c uint32) uint32 {
+	for ; ; c++ {
+		c = g.nextFree(bitmap, c)
+		for len(list) > 0 && list[0] < c {
+			list = list[1:]
+		}
+		if len(list) == 0 || list[0] != c {
+			return c
+		}
+	}
+}
+
+// nextFree returns the lowest color from c on that a bitmap lacks.
+func (g *Colorer) nextFree(s *set, c uint32) uint32 {
+	words, i := s.words(), c/64-s.aux
+	if int(i) >= len(words) {
+		return c
+	}
+	if free := ^words[i] >> (c % 64); free != 0 {
+		return c + uint32(bits.TrailingZeros64(free))
+	}
+	var m *memo
+	for start := i; ; {
+		if i++; i == start+longScan {
+			m = g.recall(1<<63 | uint64(s.owner)<<32 | uint64(c/64))
+			i = max(i+s.aux, m.word) - s.aux
+		}
+		if int(i) < len(words) && words[i] == math.MaxUint64 {
+			continue
+		}
+		if m != nil {
+			m.word = i + s.aux
+		}
+		if int(i) >= len(words) {
+			return (i + s.aux) * 64
+		}
+		return (i+s.aux)*64 + uint32(bits.TrailingZeros64(^words[i]))
+	}
+}
+
+func (g *Colorer) recall(key uint64) *memo {
+	m := &g.memo[mix.Hash(key)%uint64(len(g.memo))]
+	if m.key != key {
+		*m = memo{key: key}
+	}
+	return m
+}
+
+// insert adds c to the set of v in every case that mark leaves.
+func (g *Colorer) insert(v, c uint32) {
+	for c >= g.floor {
+		s := g.set(g.at.S[v])
+		if !s.add(c) {
+			g.regrow(v, c)
+			continue
+		}
+		if c == max(s.low, g.floor) {
+			if s.isBitmap() {
+				s.low = g.nextFree(s, c)
+			} else {
+				s.dropRun(c)
+			}
+		}
+		return
+	}
+}
+
+// rebase forgets all sets, and counts colors from 0 again above a higher base.
+func (g *Colorer) rebase() {
+	g.floor = g.top
+	g.raises++
+	g.compact()
+	g.base += uint64(g.top)
+	g.floor, g.top = 0, 0
+	clear(g.memo[:])
+}

@@ -1,0 +1,159 @@
+package greedy
+
+import (
+	"math/bits"
+	"unsafe"
+)
+
+const (
+	minPool = 64
+	maxPool = 1<<32 - 1
+	// bitmapPremium is how much larger than a list a bitmap may be, for its speed.
+	bitmapPremium = 2
+)
+
+// regrow gives v a record with room for c, or else makes room in the pool.
+func (g *Colorer) regrow(v, c uint32) {
+	old := g.set(g.at.S[v])
+	start := max(old.low, g.floor)
+	count, last := old.census(start)
+	next := set{owner: v, low: start}
+	size := count/2 + 1
+	if words := int(max(last, c)/64-start/64) + 1; words <= bitmapPremium*size {
+		size = words + (words+1)/3
+		next.shape, next.aux = bitmapFlag, start/64
+	} else {
+		size += size / 2
+	}
+	next.shape |= uint32(size)
+	// The last word stays free, so that a pointer to any record's data is inside the pool.
+	if g.used+headerWords+size >= len(g.pool.S) {
+		g.makeRoom(headerWords + size + 1)
+		return
+	}
+	s := g.set(uint32(g.used))
+	*s = next
+	clear(g.pool.S[g.used+headerWords:][:size])
+	old.copyTo(s, start)
+	if g.at.S[v] != 0 {
+		old.owner = noOwner
+		g.dead += headerWords + old.size()
+	}
+	g.at.S[v] = uint32(g.used)
+	g.used += headerWords + size
+}
+
+// makeRoom frees words at the end of the pool, or raises the floor as far as it goes.
+func (g *Colorer) makeRoom(words int) {
+	if 2*g.dead > g.used {
+		g.compact()
+	}
+	if g.used+words <= maxPool/2 && g.pool.Grow(g.used+words) == nil {
+		return
+	}
+	g.squeeze(len(g.pool.S) - words)
+}
+
+// squeeze leaves an eighth of capacity free, so that compactions stay rare.
+func (g *Colorer) squeeze(capacity int) {
+	if g.used-g.dead <= capacity-capacity/8 {
+		g.compact()
+	}
+	for g.used > max(capacity-capacity/8, 0) && g.floor < g.top {
+		g.raiseFloor(capacity - capacity/4)
+		g.compact()
+	}
+}
+
+// Shed gives back an eighth of the pool, and reports whether there was any to give.
+func (g *Colorer) Shed() bool {
+	size := len(g.pool.S)
+	if size <= 2*minPool {
+		return false
+	}
+	size = max(size-size/8-minPool, minPool)
+	g.squeeze(size - 1)
+	return g.pool.Resize(size) == nil
+}
+
+// each visits the live records in pool order. visit may overwrite its record and those before.
+func (g *Colorer) each(visit func(s *set)) {
+	for at, end := headerWords, g.used; at < end; {
+		s := g.set(uint32(at))
+		if at += headerWords + s.size(); s.owner != noOwner {
+			visit(s)
+		}
+	}
+}
+
+// raiseFloor picks the floor at which the records would take about target words.
+func (g *Colorer) raiseFloor(target int) {
+	// Half-words that are freed once the floor passes each range of colors.
+	var freed [1 << 11]int
+	shift := bits.Len32((g.top - g.floor) / uint32(len(freed)))
+	total := 0
+	note := func(color uint32, halves int) {
+		freed[(min(max(color, g.floor), g.top)-g.floor)>>shift] += halves
+		total += halves
+	}
+	g.each(func(s *set) {
+		start := max(s.low, g.floor)
+		last := max(start, 1) - 1
+		if s.isBitmap() {
+			for i, word := range s.span(start) {
+				last = max(last, (start/64+uint32(i))*64+uint32(max(bits.Len64(word), 1)-1))
+				note(last, 2)
+			}
+		} else {
+			for _, last = range s.from(start) {
+				note(last, 1)
+			}
+		}
+		note(last, 2*headerWords)
+	})
+	live := g.used - g.dead
+	excess := int(float64(total) * float64(live-target) / float64(live))
+	step := 0
+	for sum := freed[0]; sum < excess && step < len(freed)-1; sum += freed[step] {
+		step++
+	}
+	g.floor = uint32(min(uint64(g.floor)+uint64(step+1)<<shift, uint64(g.top)))
+	g.raises++
+}
+
+// compact slides the records together, without the colors below their lows and the floor.
+func (g *Colorer) compact() {
+	used := headerWords
+	g.each(func(s *set) {
+		next := *s
+		next.low = max(s.low, g.floor)
+		var data []uint32
+		if s.isBitmap() {
+			words := s.span(next.low)
+			if len(words) == 1 && words[0]>>(next.low%64) == 0 {
+				words = nil
+			}
+			data, next.aux = halves(words), next.low/64
+		} else {
+			data = s.from(next.low)
+			next.aux = uint32(len(data))
+		}
+		if len(data) == 0 && next.low == g.floor {
+			g.at.S[next.owner] = 0
+			return
+		}
+		words := (len(data) + 1) / 2
+		size := min(s.size(), words+words/2+1)
+		next.shape = next.shape&bitmapFlag | uint32(size)
+		room := halves(g.pool.S[used+headerWords:][:size])
+		clear(room[copy(room, data):])
+		*g.set(uint32(used)) = next
+		g.at.S[next.owner] = uint32(used)
+		used += headerWords + size
+	})
+	g.used, g.dead = used, 0
+}
+
+func halves(words []uint64) []uint32 {
+	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(words))), 2*len(words))
+}

@@ -1,0 +1,52 @@
+package names
+
+import "ecolor/pkg/internal/mem"
+
+// Degrees counts the edges at each vertex, in four bytes a vertex.
+type Degrees struct {
+	low   mem.Array[uint32]
+	wraps map[uint32]uint64 // how often a vertex's counter has passed 2^32
+	most  uint32
+}
+
+// NewDegrees returns counters that are all zero.
+func NewDegrees(budget *mem.Budget) *Degrees {
+	return &Degrees{low: mem.NewArray[uint32](budget), wraps: map[uint32]uint64{}}
+}
+
+// Add counts endpoints that are all below vertices. On an error it counts none.
+func (d *Degrees) Add(ends []uint32, vertices int) error {
+	if err := d.low.Grow(vertices); err != nil {
+		return err
+	}
+	low, most := d.low.S, d.most
+	for _, v := range ends {
+		count := low[v] + 1
+		low[v] = count
+		if count == 0 {
+			d.wraps[v]++
+		}
+		most = max(most, count)
+	}
+	d.most = most
+	return nil
+}
+
+// Of returns the degree of v, modulo 2^32.
+func (d *Degrees) Of(v uint32) uint32 { return d.low.S[v] }
+
+// Max returns the largest degree.
+func (d *Degrees) Max() uint64 {
+	most := uint64(d.most)
+	for v, wraps := range d.wraps {
+		most = max(most, wraps<<32|uint64(d.low.S[v]))
+	}
+	return most
+}
+
+// Reset zeroes the counters and returns their memory.
+func (d *Degrees) Reset() {
+	d.low.Release()
+	clear(d.wraps)
+	d.most = 0
+}

@@ -1,0 +1,300 @@
+package parse
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ecolor/pkg/internal/row"
+	"ecolor/pkg/stream"
+)
+
+// layout is the shape of an edge list.
+type layout struct {
+	between  byte      // the delimiter
+	tabbed   bool      // where that is blanks, most are tabs
+	columns  []int     // of the endpoints and perhaps a color, from 0
+	start    int64     // the line of the first edge
+	heading  [2][]byte // the words that a header row has over the endpoints
+	integers bool      // nearly all endpoints are integers
+}
+
+// maxLeading is how many rows may stand above the first edge.
+const maxLeading = 30
+
+// A record is a row of the sample.
+type record struct {
+	line   int64
+	text   []byte
+	fields []string // without the empty ones at the end
+}
+
+func (r record) field(i int) string {
+	if i < len(r.fields) {
+		return r.fields[i]
+	}
+	return ""
+}
+
+// survey finds where the edges of a sample start, and in which columns.
+type survey struct {
+	*File
+	layout
+	records []record
+	whole   bool
+	uses    map[string]int // how often each name is an endpoint
+}
+
+func (f *File) sniffLayout(s sample) (layout, error) {
+	v := &survey{File: f, whole: s.whole}
+	v.between = f.options.Delimiter
+	if len(s.lines) > 0 && len(s.lines[0]) == 5 && bytes.EqualFold(s.lines[0][:4], []byte("sep=")) { // Excel's hint
+		if v.between == 0 {
+			v.between = s.lines[0][4]
+		}
+		s.lines, s.first = s.lines[1:], s.first+1
+	}
+	lines := slices.DeleteFunc(slices.Clone(s.lines), isNoise)
+	if v.between == 0 {
+		var err error
+		if v.between, err = sniffDelimiter(lines); err != nil {
+			return layout{}, f.at(0, err)
+		}
+	}
+	v.tabbed = len(lines) > 0 && bytes.IndexByte(trimBlanks(lines[len(lines)-1]), '\t') >= 0 &&
+		bytes.IndexByte(trimBlanks(lines[len(lines)-1]), ' ') < 0
+	v.read(s)
+	first, err := v.findEdges()
+	if err != nil {
+		return layout{}, err
+	}
+	v.start = s.first + int64(len(s.lines))
+	if first < len(v.records) {
+		v.start = v.records[first].line
+	}
+	body := v.records[first:]
+	v.integers = len(body) >= 10 && 10*count(body, v.isIntegerRow) >= 9*len(body) || len(body) > 0 && count(body, v.isIntegerRow) == len(body)
+	return v.layout, v.checkWords(body)
+}
+
+func count(records []record, holds func(record) bool) int {
+	n := 0
+	for _, r := range records {
+		if holds(r) {
+			n++
+		}
+	}
+	return n
+}
+
+func (v *survey) read(s sample) {
+	split := splitter{delimiter: v.between}
+	for i := 0; i < len(s.lines); i++ {
+		if isNoise(s.lines[i]) {
+			continue
+		}
+		r := record{line: s.first + int64(i), text: s.lines[i]}
+		fields, err := split.split(withoutData(r.text))
+		for end := i + 1; errors.Is(err, errOpenQuote) && end < min(len(s.lines), i+maxLeading); end++ {
+			if fields, err = split.split(bytes.Join(s.lines[i:end+1], []byte("\n"))); err == nil {
+				i = end
+			}
+		}
+		for _, field := range fields {
+			if v.between == blanks && len(r.fields) >= 2 && bytes.HasPrefix(field, []byte("#")) {
+				break // a remark
+			}
+			r.fields = append(r.fields, string(field))
+		}
+		for len(r.fields) > 0 && r.fields[len(r.fields)-1] == "" {
+			r.fields = r.fields[:len(r.fields)-1]
+		}
+		if len(r.fields) > 0 || err != nil {
+			v.records = append(v.records, r)
+		}
+	}
+}
+
+func (v *survey) ends(r record) (string, string) { return r.field(v.columns[0]), r.field(v.columns[1]) }
+
+func (v *survey) isIntegerRow(r record) bool {
+	a, b := v.ends(r)
+	return isInteger([]byte(a)) && isInteger([]byte(b))
+}
+
+// recurs reports whether an endpoint of r that is no integer is also one of another row.
+func (v *survey) recurs(r record) bool {
+	a, b := v.ends(r)
+	return v.uses[a] > 1 && !isInteger([]byte(a)) || v.uses[b] > 1 && !isInteger([]byte(b))
+}
+
+func (v *survey) useColumns(columns []int) {
+	v.columns, v.uses = columns, map[string]int{}
+	var previous []record
+	for _, r := range v.records {
+		// A header that is repeated in concatenated files is not a vertex in use.
+		if slices.ContainsFunc(previous, func(p record) bool { return namedColumns(p) != nil && slices.Equal(p.fields, r.fields) }) {
+			continue
+		}
+		if len(previous) < 3 {
+			previous = append(previous, r)
+		}
+		a, b := v.ends(r)
+		v.uses[a]++
+		v.uses[b]++
+	}
+	delete(v.uses, "")
+}
+
+// findEdges sets the columns, reports what stands above the edges, and returns the index of the first.
+func (v *survey) findEdges() (int, error) {
+	header, err := v.findNamedHeader()
+	if err != nil {
+		return 0, err
+	}
+	first := header + 1
+	if header < 0 {
+		if header, first, err = v.findByShape(); err != nil {
+			return 0, err
+		}
+	}
+	// A rule under the header, as Markdown and psql draw it.
+	if header >= 0 && first < len(v.records) && len(bytes.Trim(v.records[first].text, "-+=:|, \t")) == 0 {
+		first++
+	}
+	for i, r := range v.records[:first] {
+		if i == header {
+			a, b := v.ends(r)
+			if !v.isIntegerRow(r) && !v.recurs(r) {
+				v.heading = [2][]byte{[]byte(a), []byte(b)}
+			}
+			if v.options.Header == stream.SniffHeader && v.options.Columns == nil {
+				v.warn(r.line, fmt.Sprintf("took the line for a header, with endpoints under %s and %s; --no-header makes it an edge", row.Quote(a), row.Quote(b)))
+			}
+		} else {
+			v.warn(r.line, fmt.Sprintf("skipped %s, which does not fit the rows below it", row.Quote(string(trimBlanks(r.text)))))
+		}
+	}
+	if header >= 0 && v.options.Columns == nil {
+		return first, v.refineColumns(v.records[header], v.records[first:])
+	}
+	return first, nil
+}
+
+// findNamedHeader looks for a row with the names of the endpoint columns, and
+// returns its index or -1. It sets the columns either way.
+func (v *survey) findNamedHeader() (int, error) {
+	wanted := 2
+	if v.options.Colored {
+		wanted = 3
+	}
+	given := v.options.Columns
+	if len(given) != 0 && len(given) != 2 && len(given) != wanted {
+		return 0, v.at(0, fmt.Errorf("--columns takes the two endpoints, as in --columns 2,3 or --columns from,to; it got %d", len(given)))
+	}
+	complete := func(columns []int, header record) []int {
+		if len(columns) == wanted {
+			return columns
+		}
+		if at := findName(header, "color", "colour", "round"); at >= 0 {
+			return append(columns, at)
+		}
+		return append(columns, slices.Max(columns)+1)
+	}
+	if columns := pickColumns(given, record{}); columns != nil {
+		v.useColumns(complete(columns, record{}))
+		return -1, nil
+	}
+	for i, r := range v.records[:min(len(v.records), maxLeading)] {
+		if v.options.Header == stream.NoHeader {
+			break
+		}
+		columns := namedColumns(r)
+		if given != nil {
+			columns = pickColumns(given, r)
+		}
+		if columns == nil {
+			continue
+		}
+		v.useColumns(complete(columns, r))
+		if given != nil || v.options.Header == stream.WithHeader {
+			return i, nil
+		}
+		// In prose, or below rows that look like edges, the words are no header.
+		if !v.recurs(r) && !slices.ContainsFunc(v.records[:i], func(above record) bool { return v.recurs(above) || v.isIntegerRow(above) }) &&
+			(v.between != blanks || i+1 == len(v.records) || len(r.fields) <= max(len(v.records[i+1].fields), 3)) {
+			return i, nil
+		}
+		if a, _ := v.ends(r); i == 0 && len(a) > 4 {
+			return 0, v.at(r.line, fmt.Errorf("%s reads as a header, but its words are also vertices; say which with --header or --no-header", row.Quote(string(r.text))))
+		}
+	}
+	if given != nil {
+		return 0, v.at(0, fmt.Errorf("no header row names the columns %s; --columns takes names, or numbers from 1", row.Quote(strings.Join(given, ","))))
+	}
+	margin := 0 // empty columns to the left of a table
+	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" }) < len(v.records) {
+		margin++
+	}
+	v.useColumns(complete([]int{margin, margin + 1}, record{}))
+	return -1, nil
+}
+
+// pickColumns resolves --columns against a header, or returns nil.
+func pickColumns(given []string, header record) []int {
+	var columns []int
+	for _, name := range given {
+		at := slices.IndexFunc(header.fields, func(field string) bool { return strings.EqualFold(field, name) })
+		if number, err := strconv.Atoi(name); err == nil {
+			at = number - 1
+		}
+		if at < 0 {
+			return nil
+		}
+		columns = append(columns, at)
+	}
+	return columns
+}
+
+// refineColumns passes over a first column that only numbers the rows.
+func (v *survey) refineColumns(header record, body []record) error {
+	if namedColumns(header) != nil || len(header.fields) <= len(v.columns) || v.columns[0] != 0 {
+		return nil
+	}
+	if header.fields[0] == "" { // the index that pandas and R write
+		for i := range v.columns {
+			v.columns[i]++
+		}
+		v.heading = [2][]byte{}
+		return nil
+	}
+	distinct := map[string]bool{}
+	for _, r := range body {
+		distinct[r.field(0)] = true
+	}
+	if findName(header, "id", "index", "edge", "edgeid", "row", "no") == 0 && len(distinct) == len(body) {
+		return v.at(header.line, fmt.Errorf("the first column, %s, may number the edges and not be an endpoint; name the endpoints with --columns, as in --columns 2,3", row.Quote(header.fields[0])))
+	}
+	return nil
+}
+
+// checkWords refuses lines such as "New York Boston", where spaces split both the columns and the names.
+func (v *survey) checkWords(body []record) error {
+	if v.between != blanks || v.integers || v.options.Delimiter != 0 {
+		return nil
+	}
+	for _, r := range body {
+		if other := body[0]; len(r.fields) != len(other.fields) && min(len(r.fields), len(other.fields)) >= 2 {
+			if len(r.fields) < len(other.fields) {
+				r = other
+			}
+			if !isNumeric([]byte(r.fields[2])) {
+				return v.at(r.line, fmt.Errorf("%s has more words than other rows, so names may hold spaces; quote such names, or pass --delimiter space to take the first two words", row.Quote(string(r.text))))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,139 @@
+package parse
+
+import (
+	"bytes"
+	"errors"
+)
+
+// blanks is the delimiter that stands for any run of spaces and tabs.
+const blanks = ' '
+
+var (
+	errOpenQuote  = errors.New("a quote is never closed")
+	errAfterQuote = errors.New(`text follows a closing quote; write a quote inside a quoted name as ""`)
+)
+
+// splitter cuts a record into fields. A field may be quoted as in CSV; blanks
+// around a field are not part of it. encoding/csv cannot serve: it allocates
+// for each row, and knows neither runs of blanks nor a lone CR.
+type splitter struct {
+	delimiter byte
+	fields    [][]byte
+	unquoted  []byte
+}
+
+// split returns the fields, which are valid until the next call.
+func (s *splitter) split(record []byte) ([][]byte, error) {
+	delimiter := s.delimiter
+	if delimiter == blanks && namesAroundTab(record) {
+		delimiter = '\t'
+	}
+	// Among blanks and tabs, a stray quote is ordinary text.
+	strict := delimiter != blanks && delimiter != '\t'
+	s.fields = s.fields[:0]
+	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
+		s.unquoted = make([]byte, 0, len(record))
+	}
+	for more := true; more; {
+		record = skipPadding(record, delimiter)
+		if len(record) == 0 && s.delimiter == blanks {
+			break
+		}
+		field, rest, err := s.quoted(record, delimiter)
+		if err != nil && strict {
+			return s.fields, err
+		}
+		if err != nil || field == nil {
+			end := 0
+			for end < len(record) && !endsField(record[end], delimiter) {
+				end++
+			}
+			field, rest = trimBlanks(record[:end]), record[end:]
+		}
+		if len(field) > 0 || s.delimiter != blanks || len(rest) < len(record) {
+			s.fields = append(s.fields, field)
+		}
+		if more = len(rest) > 0; more {
+			record = rest[1:]
+		}
+	}
+	return s.fields, nil
+}
+
+func endsField(c, delimiter byte) bool { return c == delimiter || delimiter == blanks && c == '\t' }
+
+// skipPadding drops the blanks that cannot be a delimiter of their own.
+func skipPadding(s []byte, delimiter byte) []byte {
+	for len(s) > 0 && (s[0] == ' ' || s[0] == '\t' && delimiter != '\t') {
+		s = s[1:]
+	}
+	return s
+}
+
+// quoted reads a quoted field, and returns nil if record does not start with one.
+func (s *splitter) quoted(record []byte, delimiter byte) (field, rest []byte, err error) {
+	if len(record) == 0 || record[0] != '"' {
+		return nil, nil, nil
+	}
+	start := len(s.unquoted)
+	for rest = record[1:]; ; rest = rest[1:] {
+		part, after, found := bytes.Cut(rest, []byte(`"`))
+		if !found {
+			return nil, nil, errOpenQuote
+		}
+		s.unquoted, rest = append(s.unquoted, part...), after
+		if len(rest) == 0 || rest[0] != '"' {
+			break
+		}
+		s.unquoted = append(s.unquoted, '"')
+	}
+	if delimiter != blanks {
+		rest = skipPadding(rest, delimiter)
+	}
+	if len(rest) > 0 && !endsField(rest[0], delimiter) {
+		return nil, nil, errAfterQuote
+	}
+	return s.unquoted[start:], rest, nil
+}
+
+// namesAroundTab reports whether a line among blank-separated ones has a name
+// with a space before or after its first tab, as in "New York<TAB>Boston".
+// Lines such as "1 2<TAB>0.5" do not count.
+func namesAroundTab(line []byte) bool {
+	if bytes.IndexByte(line, '\t') < 0 {
+		return false
+	}
+	left, right, found := bytes.Cut(trimBlanks(line), []byte("\t"))
+	right, _, _ = bytes.Cut(right, []byte("\t"))
+	left, right = trimBlanks(left), trimBlanks(right)
+	if !found || len(right) == 0 || bytes.IndexByte(left, ' ') < 0 && bytes.IndexByte(right, ' ') < 0 {
+		return false
+	}
+	first, rest := nextWord(line)
+	second, _ := nextWord(rest)
+	return !isInteger(first) || !isInteger(second)
+}
+
+func isInteger(field []byte) bool {
+	field = bytes.TrimPrefix(field, []byte("-"))
+	for _, c := range field {
+		if c-'0' > 9 {
+			return false
+		}
+	}
+	return len(field) > 0
+}
+
+// isNumeric reports whether a field is a number, a date or a time in any usual spelling.
+func isNumeric(field []byte) bool {
+	return bytes.ContainsAny(field, "0123456789") && len(bytes.Trim(field, "0123456789.,+-eE:/TZ% ")) == 0
+}
+
+func allEmpty(fields [][]byte) bool {
+	for _, field := range fields {
+		if len(field) > 0 {
+			return false
+		}
+	}
+	return true
+}

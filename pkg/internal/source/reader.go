@@ -1,0 +1,158 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"ecolor/pkg/internal/row"
+	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/stream"
+)
+
+// Reader is one pass over a graph.
+type Reader struct {
+	// Header is what is known before the first row. A plain file has the kind
+	// Edges, or Colors if it is read for them, and an empty input has none.
+	Header wire.Header
+
+	graph      *Graph
+	outer, ctx context.Context
+	cancel     context.CancelFunc
+	producer   *producer
+	simple     *simplifier
+	started    bool
+	rows       uint64
+	window     int64 // charged for the decompressor
+}
+
+// Totals is what a complete pass has found.
+type Totals struct {
+	// Trailer describes the rows that were handed out.
+	wire.Trailer
+	// Loops counts the self-loops that were skipped.
+	Loops uint64
+}
+
+func (r *Reader) start() error {
+	select {
+	case <-r.ctx.Done():
+		return r.ctx.Err()
+	case first := <-r.producer.opened:
+		if first.err != nil {
+			return first.err
+		}
+		r.Header = first.header
+		if r.Header.Bipartite {
+			r.graph.Names.SetBipartite()
+		}
+		if first.simple {
+			return r.simplify()
+		}
+		return nil
+	}
+}
+
+// Close ends the pass. A read that is blocked on the caller's io.Reader is left to finish by itself.
+func (r *Reader) Close() {
+	r.cancel()
+	_ = r.graph.Budget.Take(-r.window) // giving back cannot fail
+	r.window = 0
+	if r.simple != nil {
+		r.simple.close()
+	}
+}
+
+// Totals may be called once Each has succeeded.
+func (r *Reader) Totals() Totals { return Totals{r.producer.tally.Trailer, r.producer.loops} }
+
+func (r *Reader) next() (*row.Block, error) {
+	if r.simple != nil {
+		return r.simple.next()
+	}
+	if !r.started {
+		r.started = true
+		r.producer.proceed <- r.graph.Names.Bipartite()
+	}
+	select {
+	case <-r.ctx.Done():
+		return nil, r.ctx.Err()
+	case b, ok := <-r.producer.blocks:
+		if !ok {
+			return nil, r.producer.err
+		}
+		return b, r.ctx.Err()
+	}
+}
+
+// Each hands every remaining block to visit, which owns it from then on.
+func (r *Reader) Each(visit func(b *row.Block) error) error {
+	for {
+		b, err := r.next()
+		if errors.Is(err, io.EOF) {
+			return nil
+		}
+		if err != nil {
+			return err
+		}
+		r.rows += uint64(b.N)
+		r.graph.Progress(r.rows)
+		if err := visit(b); err != nil {
+			return err
+		}
+	}
+}
+
+// State is the part of a stage that competes with the vertex table for memory.
+type State interface {
+	// Reserve makes room for a graph of so many vertices, and for so many more rows.
+	Reserve(vertices, rows int) error
+	// Shed gives back some memory, and reports whether there was any to give.
+	Shed() (bool, error)
+}
+
+// Admit numbers the vertices of b, counts their degrees, and has state reserve
+// room for b. Whenever memory runs out, state is asked to shed some.
+func (r *Reader) Admit(b *row.Block, state State) error {
+	g := r.graph
+	return r.Fit(b, state, func() error {
+		if err := r.Number(b); err != nil {
+			return err
+		}
+		if err := state.Reserve(g.Names.Len(), b.N); err != nil {
+			return err
+		}
+		return g.Degrees.Add(b.Ends(), g.Names.Len())
+	})
+}
+
+// Fit repeats a step of the work on b, or of the work after the last block if
+// b is nil, until it finds its memory or state has none left to shed.
+func (r *Reader) Fit(b *row.Block, state State, step func() error) error {
+	for {
+		err := step()
+		if !errors.Is(err, stream.ErrMemory) {
+			return err
+		}
+		if shed, err := state.Shed(); err != nil {
+			return err
+		} else if !shed {
+			return r.tooManyVertices(b)
+		}
+	}
+}
+
+// Number sets the vertex numbers of b, and takes from the budget what the
+// decompressor holds by then.
+func (r *Reader) Number(b *row.Block) error {
+	if b.Window > r.window {
+		if err := r.graph.Budget.Take(b.Window - r.window); err != nil {
+			return err
+		}
+		r.window = b.Window
+	}
+	return r.graph.Names.Intern(b)
+}
+
+// Window returns the memory charged for the decompressor.
+func (r *Reader) Window() int64 { return r.window }

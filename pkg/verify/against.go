@@ -1,0 +1,94 @@
+package verify
+
+import (
+	"fmt"
+
+	"ecolor/pkg/internal/extsort"
+	"ecolor/pkg/internal/row"
+	"ecolor/pkg/internal/source"
+)
+
+// The value of a record by edge is its origin, plus highFirst if the row had the higher vertex first.
+const (
+	inGraph = iota
+	inColoring
+	highFirst
+)
+
+func (c *checker) readGraph(r *source.Reader) error {
+	defer r.Close()
+	return r.Each(func(b *row.Block) error {
+		defer b.Release()
+		if err := r.Admit(b, c); err != nil {
+			return err
+		}
+		return c.addEdges(b, inGraph)
+	})
+}
+
+// addEdges takes the rows of a numbered block. An edge belongs to the shard of its endpoint with the lower hash.
+func (c *checker) addEdges(b *row.Block, origin uint64) error {
+	c.records = c.records[:0]
+	for i := range b.N {
+		if !c.owns(min(b.Hashes[2*i], b.Hashes[2*i+1])) {
+			continue
+		}
+		u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1])
+		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | max(u, v), Value: origin + (v-u)>>63*highFirst})
+	}
+	return c.byEdge.Add(c.records)
+}
+
+// compareEdges finds the pairs that the graph and the coloring do not have equally often.
+func (c *checker) compareEdges() error {
+	type difference struct {
+		first extsort.Record
+		times [2]uint64 // by origin, of the first
+		total uint64
+	}
+	var (
+		surplus [2]difference // by the origin that has more
+		times   [2]uint64
+		sample  [2]extsort.Record
+		key     uint64
+	)
+	settle := func() {
+		for origin := range surplus {
+			if d := &surplus[origin]; times[origin] > times[1-origin] {
+				if d.total == 0 {
+					d.first, d.times = sample[origin], times
+				}
+				d.total += times[origin] - times[1-origin]
+			}
+		}
+	}
+	err := c.byEdge.Drain(func(records []extsort.Record) error {
+		for _, record := range records {
+			if record.Key != key {
+				if times[inGraph] != times[inColoring] {
+					settle()
+				}
+				key, times = record.Key, [2]uint64{}
+			}
+			times[record.Value&1]++
+			sample[record.Value&1] = record
+		}
+		return nil
+	})
+	settle()
+	c.report.Spilled += c.byEdge.Spilled()
+	c.byEdge.Close()
+	for origin, d := range surplus {
+		if d.total == 0 {
+			continue
+		}
+		kind, word := MissingEdge, "missing"
+		if origin == inColoring {
+			kind, word = ExtraEdge, "extra"
+		}
+		edge, shown := c.edge(uint32(d.first.Key>>32), uint32(d.first.Key), d.first.Value&highFirst != 0)
+		c.report.Problems = append(c.report.Problems, Problem{Kind: kind, Edges: [][2]string{edge}, Message: fmt.Sprintf(
+			"%s edge %s: the graph has %d, the coloring %d%s", word, shown, d.times[inGraph], d.times[inColoring], more(d.total, word))})
+	}
+	return err
+}

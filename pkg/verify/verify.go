@@ -1,0 +1,114 @@
+// Package verify is the stage behind the command verify. It checks that a
+// coloring is proper and that it has the right edges, within a memory budget.
+//
+// Each row gives two records, (vertex, color), and a sort brings equal ones
+// together. The package shares no logic with any colorer, and takes the
+// "u v color" list of any program.
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"ecolor/pkg/internal/source"
+	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/stream"
+)
+
+// Options configure [Stream]. The zero value is ready to use.
+type Options struct {
+	stream.Env
+	// Against, if set, is the graph whose edges the coloring must have, each
+	// as often, in either direction.
+	Against *stream.Input
+	// MaxColors, if not 0, is the most colors allowed.
+	MaxColors uint64
+	// Shard checks only the vertices of shard K of N. A coloring is right if it passes all N.
+	Shard stream.Shard
+	// Classes asks for the size of each color class.
+	Classes bool
+}
+
+// Report is the verdict on a coloring. In a shard, Vertices and MaxDegree are
+// about its vertices, and the other figures about the whole coloring.
+type Report struct {
+	// OK is true if there is no Problem.
+	OK        bool   `json:"ok"`
+	Edges     uint64 `json:"edges"`
+	Vertices  uint64 `json:"vertices"`
+	MaxDegree uint64 `json:"max_degree"`
+	// Colors counts the distinct colors.
+	Colors uint64 `json:"colors"`
+	// Ratio is Colors over MaxDegree, or 0 for an empty graph.
+	Ratio float64 `json:"colors_per_degree"`
+	// Loops counts the self-loops that were skipped.
+	Loops uint64 `json:"loops"`
+	// Spilled is the number of bytes written to temporary files.
+	Spilled int64 `json:"spilled"`
+	// Problems has the first one found of each kind.
+	Problems []Problem `json:"problems"`
+	// Classes is ascending by color, if it was asked for.
+	Classes []Class `json:"classes,omitempty"`
+}
+
+// Class is the edges of one color.
+type Class struct {
+	Color uint64 `json:"color"`
+	Edges uint64 `json:"edges"`
+}
+
+// Kind is a way for a coloring to be wrong.
+type Kind string
+
+// The kinds of problem.
+const (
+	Conflict      Kind = "conflict"
+	MissingEdge   Kind = "missing_edge"
+	ExtraEdge     Kind = "extra_edge"
+	BadChecksum   Kind = "checksum"
+	BadShards     Kind = "shards"
+	TooManyColors Kind = "too_many_colors"
+)
+
+// Problem is one reason why a coloring is wrong.
+type Problem struct {
+	Kind    Kind   `json:"kind"`
+	Message string `json:"message"`
+	// Vertex and Color are those of a Conflict.
+	Vertex string  `json:"vertex,omitempty"`
+	Color  *uint64 `json:"color,omitempty"`
+	// Edges are the two of a Conflict, or the one that is missing or extra.
+	Edges [][2]string `json:"edges,omitempty"`
+}
+
+// Stream checks a coloring. A wrong one is no error, but a Report that is not OK;
+// an error means that the input could not be read to its end.
+func Stream(ctx context.Context, in stream.Input, options Options) (Report, error) {
+	if err := options.Shard.Validate(); err != nil {
+		return Report{}, err
+	}
+	c := &checker{ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
+	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Judge: c.parts.add})
+	defer graph.Close()
+	defer c.close()
+	if err := c.run(graph); err != nil {
+		return Report{}, err
+	}
+	r := &c.report
+	r.Problems = append(r.Problems, c.parts.problems()...)
+	if options.MaxColors != 0 && r.Colors > options.MaxColors {
+		r.Problems = append(r.Problems, Problem{Kind: TooManyColors, Message: fmt.Sprintf("%d colors are more than the %d allowed", r.Colors, options.MaxColors)})
+	}
+	if r.OK = len(r.Problems) == 0; r.MaxDegree > 0 {
+		r.Ratio = float64(r.Colors) / float64(r.MaxDegree)
+	}
+	return *r, nil
+}
+
+func acceptColors(kind wire.Kind) error {
+	if kind != wire.Colors {
+		return errors.New("this " + string(kind) + " stream has no colors, so ecolor is missing; run ... | ecolor | verify")
+	}
+	return nil
+}
