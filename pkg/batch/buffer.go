@@ -36,7 +36,7 @@ type pile struct {
 // buffer is the paper's T.
 type buffer struct {
 	graph  *source.Graph
-	levels plan.Levels
+	levels *plan.Levels
 	out    *names.Emitter
 
 	claimedVertices uint64

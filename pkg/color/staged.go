@@ -14,7 +14,7 @@ import (
 type staged struct {
 	*job
 	kind   wire.Kind
-	levels plan.Levels
+	levels *plan.Levels
 	plan   wire.Plan
 
 	kernel  *mem.Budget // of the lanes and the matcher

@@ -66,6 +66,46 @@ func (r *repairer) place(e uint32) bool {
 	return r.fan(x, y, e, alpha) // they are one chain, which closes an odd cycle
 }
 
+// scout brings into the cache the chains that place is likely to walk for the
+// next uncolored edges, and returns the edge after those. A chain is a series of
+// dependent cache misses; walking many at once lets the misses overlap.
+func (r *repairer) scout(first int) (next int) {
+	const chains = 32
+	var (
+		walks [chains]walk // in pairs, from the two ends of an edge
+		edges [chains]uint32
+	)
+	n := 0
+	for next = first; next < len(r.colors) && n < chains; next++ {
+		if r.colors[next] != uncolored {
+			continue
+		}
+		x, y := r.ends[2*next], r.ends[2*next+1]
+		if _, ok := r.common(x, y); !ok {
+			alpha, _ := r.missing(x, r.palette)
+			beta, _ := r.missing(y, r.palette)
+			walks[n], walks[n+1] = walk{x, beta, alpha}, walk{y, alpha, beta}
+			n += 2
+		}
+	}
+	for n > 2 {
+		for i := range walks[:n] {
+			region := r.region(walks[i].at)
+			edges[i] = region[r.cell(region, walks[i].next)]
+		}
+		for i := n - 2; i >= 0; i -= 2 {
+			if edges[i] == 0 || edges[i+1] == 0 {
+				n -= 2
+				walks[i], walks[i+1], edges[i], edges[i+1] = walks[n], walks[n+1], edges[n], edges[n+1]
+			}
+		}
+		for i, w := range walks[:n] {
+			walks[i] = walk{r.other(edges[i]-1, w.at), w.after, w.next}
+		}
+	}
+	return next
+}
+
 // A walk follows a chain: it leaves at by the color next.
 type walk struct {
 	at, next, after uint32

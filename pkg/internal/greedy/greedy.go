@@ -25,8 +25,8 @@ const (
 
 	// Colors are held in 32 bits, relative to a base that moves on when they reach this.
 	rebaseAt = 1 << 31
-	// warmRun is how many endpoints have their cache lines fetched together.
-	warmRun = 128
+	// ahead is how many endpoints are prefetched together.
+	ahead = 16
 	// A scan this many words long is worth remembering.
 	longScan = 24
 )
@@ -44,8 +44,7 @@ type Colorer struct {
 	limit      uint32
 	raises     int
 
-	memo   [1 << 10]memo
-	warmth uint64 // keeps the compiler from dropping the loads of warm
+	memo [1 << 10]memo
 }
 
 // A memo says where an earlier scan ended. Colors are never given back, so the
@@ -90,54 +89,52 @@ func (g *Colorer) Reserve(vertices int) error {
 
 // Color sets colors[i] for the edge between ends[2i] and ends[2i+1].
 func (g *Colorer) Color(ends []uint32, colors []uint64) {
-	for len(ends) > 0 {
-		n := min(len(ends), warmRun)
-		if g.top >= rebaseAt {
-			g.rebase()
+	if g.top >= rebaseAt {
+		g.rebase()
+	}
+	for i := 0; i < len(ends); i += 2 {
+		if i%ahead == 0 && i+3*ahead <= len(ends) {
+			g.prefetch(ends[i+ahead:])
 		}
-		if g.used > 1<<16 {
-			g.warm(ends[:n])
+		u, v := ends[i], ends[i+1]
+		a, b := g.set(g.at.S[u]), g.set(g.at.S[v])
+		c := max(a.low, b.low, g.floor)
+		if a.shape&b.shape&bitmapFlag != 0 {
+			c = g.fitBitmaps(a, b, c)
+		} else {
+			c = g.fit(a, b, c)
 		}
-		for i := range n / 2 {
-			u, v := ends[2*i], ends[2*i+1]
-			a, b := g.set(g.at.S[u]), g.set(g.at.S[v])
-			c := g.fit(a, b)
-			if c >= g.limit {
-				colors[i] = None
-				continue
-			}
-			g.top = max(g.top, c+1)
-			colors[i] = g.base + uint64(c)
-			doneU, doneV := a.mark(c, g.floor), b.mark(c, g.floor)
-			if !doneU {
-				g.insert(u, c)
-			}
-			if !doneV {
-				g.insert(v, c)
-			}
+		if c >= g.limit {
+			colors[i/2] = None
+			continue
 		}
-		ends, colors = ends[n:], colors[n/2:]
+		g.top = max(g.top, c+1)
+		colors[i/2] = g.base + uint64(c)
+		doneU, doneV := a.mark(c, g.floor), b.mark(c, g.floor)
+		if !doneU {
+			g.insert(u, c)
+		}
+		if !doneV {
+			g.insert(v, c)
+		}
 	}
 }
 
-func (g *Colorer) warm(ends []uint32) {
-	var records [warmRun]uint32
-	for i, v := range ends {
+// prefetch asks for the records of the first endpoints, and for the places of the next ones' records.
+func (g *Colorer) prefetch(ends []uint32) {
+	if len(g.at.S) > 1<<16 {
+		mem.Prefetch(g.at.S, ends[ahead:2*ahead], 1, 0)
+	}
+	var records [ahead]uint32
+	for i, v := range ends[:ahead] {
 		records[i] = g.at.S[v]
 	}
-	pool, sum := g.pool.S, uint64(0)
-	for _, at := range records[:len(ends)] {
-		sum += pool[at] + pool[min(int(at)+8, len(pool)-1)]
-	}
-	g.warmth += sum
+	mem.Prefetch(g.pool.S, records[:], 1, 8)
 }
 
-// fit returns the lowest color at or above the floor that is in neither set.
-func (g *Colorer) fit(a, b *set) uint32 {
-	c := max(a.low, b.low, g.floor)
+// fit returns the lowest color from c on that is in neither set, of which one at least is a list.
+func (g *Colorer) fit(a, b *set, c uint32) uint32 {
 	switch {
-	case a.isBitmap() && b.isBitmap():
-		return g.fitBitmaps(a, b, c)
 	case a.isBitmap():
 		return g.fitMixed(a, b.from(c), c)
 	case b.isBitmap():

@@ -90,13 +90,25 @@ func (t *Table) InternAll(ids []uint32, names []row.Name, hashes []uint64, text 
 	// The first loop has no branch that depends on what it loads, so its cache misses overlap.
 	direct, sides := t.direct.S, t.sides&1
 	var missed uint32
-	for i, name := range names {
-		var id uint32
-		if uint64(name) < uint64(len(direct))>>sides {
-			id = direct[uint(name)<<sides|uint(i)&sides]
+	ids = ids[:len(names)]
+	if sides == 0 {
+		for i, name := range names {
+			id := ^uint32(0)
+			if uint64(name) < uint64(len(direct)) {
+				id = direct[name] - 1
+			}
+			ids[i] = id
+			missed |= id
 		}
-		ids[i] = id - 1
-		missed |= id - 1
+	} else {
+		for i, name := range names {
+			id := ^uint32(0)
+			if uint64(name) < uint64(len(direct)/2) {
+				id = direct[2*uint(name)+uint(i)&1] - 1
+			}
+			ids[i] = id
+			missed |= id
+		}
 	}
 	if missed>>31 == 0 {
 		return nil

@@ -3,6 +3,7 @@ package parse
 import (
 	"encoding/binary"
 	"math/bits"
+	"unsafe"
 
 	"ecolor/pkg/internal/row"
 	"ecolor/pkg/internal/text"
@@ -41,62 +42,108 @@ func decimal(values uint64, count int) uint64 {
 }
 
 // canonical reports whether count digits make a number that prints back the same.
-func canonical(values uint64, count int) bool { return count == 1 || count > 1 && byte(values) != 0 }
+func canonical(values uint64, count int) bool { return uint8(values)-1 < 9 || count == 1 }
 
-func load(data []byte, at int) uint64 { return binary.LittleEndian.Uint64(data[at:]) }
+// load reads eight bytes at or before the end of the data, or just after one of those: text.Padding covers both.
+func load(data []byte, at int) uint64 {
+	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(data)), at))[:])
+}
 
 // scan adds rows to b until it is full or a row is unusual.
 func (s *scanner) scan(in *text.Buffer, b *row.Block) {
-	data, pos, line := in.Data, in.Pos, in.Line
+	first := b.N
 	for !b.Full() {
-		at := pos
-		if s.prefix != 0 {
-			if data[at] != s.prefix || data[at+1] != ' ' {
+		if s.prefix == 0 {
+			in.Pos, b.N = s.numbers(in.Data, in.Pos, b)
+		}
+		// Rows that numbers leaves are likely followed by more of their kind.
+		stop := b.N + 16
+		for b.N < stop && !b.Full() && s.row(in, b) {
+		}
+		if b.N < stop {
+			break
+		}
+	}
+	line := in.Line
+	for i := range b.Lines[first:b.N] {
+		line++
+		b.Lines[first+i] = line
+	}
+	in.Line = line
+}
+
+// numbers takes rows of two numbers of up to eight digits, their tags and a newline.
+func (s *scanner) numbers(data []byte, pos int, b *row.Block) (next, rows int) {
+	n, separator, tags := uint(b.N), s.separator, s.tags
+	for ; n < row.BlockRows; n++ {
+		u, uDigits := digitRun(load(data, pos))
+		at := pos + uDigits
+		if uint8(load(data, at)) != separator || !canonical(u, uDigits) {
+			break
+		}
+		b.Names[2*n] = row.Name(decimal(u, uDigits))
+		v, vDigits := digitRun(load(data, at+1))
+		if at += 1 + vDigits; !canonical(v, vDigits) {
+			break
+		}
+		b.Names[2*n+1] = row.Name(decimal(v, vDigits))
+		if tags != 0 {
+			if b.Tags[n], at = s.tag(data, at); at < 0 {
 				break
 			}
-			at += 2
 		}
-		var u, v row.Name
-		kept := len(b.Text)
-		first, firstLen := digitRun(load(data, at))
-		second, secondLen := digitRun(load(data, at+firstLen+1))
-		end := at + firstLen + 1 + secondLen
-		if next := data[end]; data[at+firstLen] == s.separator && (next == '\n' || next == s.separator || next == '\r') &&
-			canonical(first, firstLen) && canonical(second, secondLen) {
-			u, v = row.Name(decimal(first, firstLen)), row.Name(decimal(second, secondLen))
-		} else if u, v, end = s.names(data, at, b); end < 0 {
-			b.Text = b.Text[:kept]
+		if ending := load(data, at); uint8(ending) == '\n' {
+			pos = at + 1
+		} else if uint16(ending) == '\r'|'\n'<<8 {
+			pos = at + 2
+		} else {
 			break
 		}
-		var tag uint64
-		if s.tags == 2 {
-			// Two tags of one digit each.
-			word := load(data, end)
-			level, role := word>>8&0xff-'0', word>>24&0xff-'0'
-			tag, end = row.Pair(level, role), end+4
-			if word&0x00ff00ff != '\t'|'\t'<<16 || level > 9 || role > 9 {
-				end = -1
-			}
-		} else if s.tags == 1 {
-			color, length := digitRun(load(data, end+1))
-			if data[end] == s.separator && length > 0 {
-				tag, end = decimal(color, length), end+1+length
-			} else {
-				end = -1
-			}
-		}
-		if end >= 0 && data[end] != '\n' {
-			end = s.lineEnd(data, end, in.End)
-		}
-		if end < 0 || end-pos > text.MaxLine {
-			b.Text = b.Text[:kept]
-			break
-		}
-		pos = end + 1
-		line++
-		b.Append(u, v, tag, line)
 	}
-	in.Pos, in.Line = pos, line
+	return pos, int(n)
+}
+
+// tag reads the columns after the endpoints, and returns where they end, or -1.
+func (s *scanner) tag(data []byte, at int) (tag uint64, end int) {
+	word := load(data, at)
+	if s.tags == 2 { // of one digit each
+		word ^= '\t' | '0'<<8 | '\t'<<16 | '0'<<24
+		if (word+0x06000600|word)&0xf0fff0ff != 0 {
+			return 0, -1
+		}
+		return row.Pair(word>>8&15, word>>24&15), at + 4
+	}
+	color, digits := digitRun(load(data, at+1))
+	if uint8(word) != s.separator || digits == 0 {
+		return 0, -1
+	}
+	return decimal(color, digits), at + 1 + digits
+}
+
+// row takes one row with names of any kind, and perhaps further columns.
+func (s *scanner) row(in *text.Buffer, b *row.Block) bool {
+	data, at, kept := in.Data, in.Pos, len(b.Text)
+	if s.prefix != 0 {
+		if data[at] != s.prefix || data[at+1] != ' ' {
+			return false
+		}
+		at += 2
+	}
+	u, v, end := s.names(data, at, b)
+	var tag uint64
+	if end >= 0 && s.tags != 0 {
+		tag, end = s.tag(data, end)
+	}
+	if end >= 0 && data[end] != '\n' {
+		end = s.lineEnd(data, end, in.End)
+	}
+	if end < 0 || end-in.Pos > text.MaxLine {
+		b.Text = b.Text[:kept]
+		return false
+	}
+	in.Pos = end + 1
+	b.Append(u, v, tag, 0)
+	return true
 }
 
 // names reads two names of any kind, and returns where the second ends, or -1.
@@ -108,7 +155,7 @@ func (s *scanner) names(data []byte, at int, b *row.Block) (u, v row.Name, end i
 		return 0, 0, -1
 	}
 	// Among spaces, a tab further on may make them part of the names.
-	for i := end; s.separator == ' ' && data[i] >= '\t' && data[i] != '\n' && data[i] != '\r'; i++ {
+	for i := end; s.separator == ' ' && (u | v).IsText() && data[i] >= '\t' && data[i] != '\n' && data[i] != '\r'; i++ {
 		if data[i] == '\t' {
 			return 0, 0, -1
 		}
@@ -118,7 +165,11 @@ func (s *scanner) names(data []byte, at int, b *row.Block) (u, v row.Name, end i
 
 // name reads a name that needs no trimming, unquoting or escaping.
 func (s *scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
-	end := start
+	values, digits := digitRun(load(data, start))
+	end := start + digits
+	if next := data[end]; (next == s.separator || next == '\n' || next == '\r') && canonical(values, digits) {
+		return row.Name(decimal(values, digits)), end
+	}
 	for {
 		word := load(data, end)
 		// The lowest bit set marks the first control byte, separator or backslash.

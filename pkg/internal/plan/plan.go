@@ -35,30 +35,33 @@ const (
 
 // Levels assigns levels and sides as the header of a stream says.
 type Levels struct {
-	key       uint64
+	key       uint64 // odd; a vertex's bits are those of its hash times this, from the top
+	streamed  uint64 // the bits of the levels before the residual one
+	last      uint64 // the bit after them
 	residual  uint64
 	bipartite bool
 }
 
 // NewLevels reads the seed, the residual level and the bipartite flag of h.
-func NewLevels(h wire.Header) Levels {
-	return Levels{mix.Key(h.Seed, mix.Levels), min(h.Residual, MaxLevels), h.Bipartite}
+func NewLevels(h wire.Header) *Levels {
+	l := &Levels{key: mix.Key(h.Seed, mix.Levels) | 1, last: 1 << 63, residual: min(h.Residual, MaxLevels), bipartite: h.Bipartite}
+	if !l.bipartite { // or all edges have level 0 and side 0
+		l.streamed, l.last = ^(math.MaxUint64 >> l.residual), 1<<63>>l.residual
+	}
+	return l
 }
 
 // Of returns the level of an edge whose names hash to u and v, and the side of
 // its first endpoint. A residual edge has side 0.
-func (l Levels) Of(u, v uint64) (level, side uint64) {
-	if l.bipartite {
-		return 0, 0
-	}
-	u, v = mix.Hash(u^l.key), mix.Hash(v^l.key)
-	level = uint64(bits.TrailingZeros64(u ^ v | 1<<(l.residual&63)))
-	return level, u & (1<<(l.residual&63) - 1) >> (level & 63) & 1
+func (l *Levels) Of(u, v uint64) (level, side uint64) {
+	u, v = u*l.key&l.streamed, v*l.key&l.streamed
+	level = uint64(bits.LeadingZeros64(u ^ v | l.last))
+	return level, u << (level & 63) >> 63
 }
 
 // Check compares the tags of b with its names, and stores in sides the side of each first endpoint.
 // Properness rests on the sides, so no stage takes them on trust.
-func (l Levels) Check(b *row.Block, kind wire.Kind, sides *[row.BlockRows]uint8) error {
+func (l *Levels) Check(b *row.Block, kind wire.Kind, sides *[row.BlockRows]uint8) error {
 	for i := range b.N {
 		level, side := l.Of(b.Hashes[2*i], b.Hashes[2*i+1])
 		sides[i] = uint8(side)
@@ -73,7 +76,7 @@ func (l Levels) Check(b *row.Block, kind wire.Kind, sides *[row.BlockRows]uint8)
 
 // Streamed returns how many levels of a graph with this maximum degree are
 // streamed, which is also the number of its residual level.
-func (l Levels) Streamed(maxDegree uint64) uint64 {
+func (l *Levels) Streamed(maxDegree uint64) uint64 {
 	if l.bipartite {
 		return 1
 	}
@@ -81,7 +84,7 @@ func (l Levels) Streamed(maxDegree uint64) uint64 {
 }
 
 // Degree returns the expected degree, within a level, of a vertex of maximum degree.
-func (l Levels) Degree(maxDegree, level uint64) uint64 {
+func (l *Levels) Degree(maxDegree, level uint64) uint64 {
 	if l.bipartite {
 		return max(maxDegree, 1)
 	}
@@ -89,10 +92,10 @@ func (l Levels) Degree(maxDegree, level uint64) uint64 {
 }
 
 // Bipartite reports whether there is one level, with no chance in its degrees.
-func (l Levels) Bipartite() bool { return l.bipartite }
+func (l *Levels) Bipartite() bool { return l.bipartite }
 
 // BatchSize returns the paper's k for a level.
-func (l Levels) BatchSize(maxDegree, level uint64) uint64 { return Root(l.Degree(maxDegree, level)) }
+func (l *Levels) BatchSize(maxDegree, level uint64) uint64 { return Root(l.Degree(maxDegree, level)) }
 
 // Root returns ⌈√x⌉.
 func Root(x uint64) uint64 { return uint64(math.Ceil(math.Sqrt(float64(x)))) }

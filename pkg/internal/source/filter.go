@@ -36,30 +36,35 @@ func (f *filter) beginPart(h wire.Header, halved, simple bool) {
 	f.paired = !h.Bipartite && !halved && (h.Kind == wire.Edges || f.in.Symmetric)
 }
 
-func hashNames(b *row.Block) {
-	for i, name := range b.Names[:2*b.N] {
-		if name.IsText() {
-			b.Hashes[i] = name.Hash(b.Text)
-		} else {
-			b.Hashes[i] = mix.Hash(uint64(name))
+// hashRows sets the hashes of b. It returns the checksum of the rows, that of
+// their reverses, and whether some row may be a self-loop.
+func hashRows(b *row.Block) (sum, reverse uint64, suspect bool) {
+	names := b.Names[:2*b.N]
+	hashes := b.Hashes[:len(names)]
+	if len(b.Text) == 0 {
+		for i, name := range names {
+			hashes[i] = mix.Hash(uint64(name))
+		}
+	} else {
+		for i, name := range names {
+			hashes[i] = name.Hash(b.Text)
 		}
 	}
+	for i := 1; i < len(hashes); i += 2 {
+		u, v := hashes[i-1], hashes[i]
+		sum += wire.RowHash(u, v)
+		reverse += wire.RowHash(v, u)
+		if u == v {
+			suspect = true
+		}
+	}
+	return sum, reverse, suspect
 }
 
 // apply filters b, and adds all its rows to found.
 func (f *filter) apply(b *row.Block, found *wire.Sum) error {
-	hashNames(b)
-	var sum, reverse uint64
-	suspect := false
-	for i := range b.N {
-		u, v := b.Hashes[2*i], b.Hashes[2*i+1]
-		sum += wire.RowHash(u, v)
-		suspect = suspect || u == v
-	}
+	sum, reverse, suspect := hashRows(b)
 	if f.paired {
-		for i := range b.N {
-			reverse += wire.RowHash(b.Hashes[2*i+1], b.Hashes[2*i])
-		}
 		f.balance += sum - reverse
 	}
 	kept := wire.Sum{Rows: uint64(b.N), Hash: sum}

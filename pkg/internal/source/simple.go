@@ -142,11 +142,7 @@ func (s *simplifier) next() (*row.Block, error) {
 	}
 	b := row.NewBlock()
 	s.records = s.records[s.reader.graph.Names.Fill(b, s.ends):]
-	hashNames(b)
-	var sum wire.Sum
-	for i := range b.N {
-		sum.Add(b.Hashes[2*i], b.Hashes[2*i+1])
-	}
-	s.reader.producer.tally.add(b, sum)
+	sum, _, _ := hashRows(b)
+	s.reader.producer.tally.add(b, wire.Sum{Rows: uint64(b.N), Hash: sum})
 	return b, s.reader.ctx.Err()
 }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"ecolor/pkg/internal/mix"
 	"ecolor/pkg/internal/row"
 	"ecolor/pkg/stream"
 )
@@ -144,7 +143,11 @@ type Sum struct {
 }
 
 // RowHash is the checksum's term for a row whose names hash to u and v.
-func RowHash(u, v uint64) uint64 { return mix.Hash(u + bits.RotateLeft64(v, 31)) }
+// Being a product, it also changes when two rows trade endpoints.
+func RowHash(u, v uint64) uint64 {
+	high, low := bits.Mul64(u, bits.RotateLeft64(v, 32))
+	return high ^ low
+}
 
 // Add counts a row whose names hash to u and v.
 func (s *Sum) Add(u, v uint64) {

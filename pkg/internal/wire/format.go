@@ -2,6 +2,7 @@ package wire
 
 import (
 	"encoding/binary"
+	"math"
 	"math/bits"
 	"slices"
 	"strconv"
@@ -9,42 +10,40 @@ import (
 	"ecolor/pkg/internal/row"
 )
 
-// widestRow bounds a row of numbers, with the eight bytes that putShort may overwrite.
-const widestRow = 3*21 + 8
+const (
+	// widestRow bounds a row of numbers, with the bytes after it that a store may overwrite.
+	widestRow = 3*21 + 8
+	short     = 1e8
+)
 
 // formatBlock returns the text of b, reusing buf.
 func formatBlock(buf []byte, b *row.Block, tags int) []byte {
 	buf = slices.Grow(buf[:0], b.N*widestRow+len(b.Text))
 	buf = buf[:cap(buf)]
 	at := 0
-	for i := range b.N {
+	for i := 0; i < b.N; i++ {
+		if i, at = formatShort(buf, at, b, i, tags); i == b.N {
+			break
+		}
 		for _, name := range b.Names[2*i : 2*i+2] {
-			switch {
-			case name < 1e8:
-				at += putShort(buf[at:], uint64(name))
-			case name.IsText():
+			if name.IsText() {
 				at += copy(buf[at:], name.In(b.Text))
-			default:
+			} else {
 				at += putLong(buf[at:], uint64(name))
 			}
 			buf[at] = '\t'
 			at++
 		}
-		switch tag := b.Tags[i]; {
-		case tags == 0:
+		switch tags {
+		case 0:
 			at--
-		case tags == 2:
-			level, role := row.Unpair(tag)
-			if level >= 10 {
-				buf[at] = '0' + byte(level/10)
-				at++
-			}
-			buf[at], buf[at+1], buf[at+2] = '0'+byte(level%10), '\t', '0'+byte(role)
-			at += 3
-		case tag < 1e8:
-			at += putShort(buf[at:], tag)
+		case 1:
+			at += putLong(buf[at:], b.Tags[i])
 		default:
-			at += putLong(buf[at:], tag)
+			level, role := row.Unpair(b.Tags[i])
+			at += putLong(buf[at:], level)
+			buf[at], buf[at+1] = '\t', '0'+byte(role)
+			at += 2
 		}
 		buf[at] = '\n'
 		at++
@@ -55,20 +54,60 @@ func formatBlock(buf []byte, b *row.Block, tags int) []byte {
 	return append(append(buf[:at], b.Mark...), '\n')
 }
 
+// formatShort writes rows from first on while their numbers have at most eight digits.
+func formatShort(buf []byte, at int, b *row.Block, first, tags int) (next, end int) {
+	tagLimit := [...]uint64{math.MaxUint64, short, row.Pair(10, 0)}[tags]
+	i, n := uint(first), min(uint(b.N), row.BlockRows)
+	for ; i < n; i++ {
+		u, v, tag := uint64(b.Names[2*i]), uint64(b.Names[2*i+1]), b.Tags[i]
+		if u >= short || v >= short || tag >= tagLimit {
+			break
+		}
+		out := (*[32]byte)(buf[at:])
+		digits, length := spell(u)
+		binary.LittleEndian.PutUint64(out[:], digits)
+		out[length] = '\t'
+		digits, more := spell(v)
+		binary.LittleEndian.PutUint64(out[length+1:], digits)
+		length += 1 + more
+		switch tags {
+		case 1:
+			out[length] = '\t'
+			digits, more = spell(tag)
+			binary.LittleEndian.PutUint64(out[length+1:], digits)
+			length += 1 + more
+		case 2:
+			level, role := row.Unpair(tag)
+			binary.LittleEndian.PutUint32(out[length:], uint32('\t'|'0'<<8|'\t'<<16|'0'<<24|level<<8|role<<24))
+			length += 4
+		}
+		out[length] = '\n'
+		at += int(length) + 1
+	}
+	return int(i), at
+}
+
 // quads holds the four decimal digits of each index, one a byte, first digit lowest.
-var quads = func() (table [10000]uint32) {
-	for i := range uint32(len(table)) {
+var quads = func() (table [1 << 14]uint32) {
+	for i := range uint32(10000) {
 		table[i] = i/1000 | i/100%10<<8 | i/10%10<<16 | i%10<<24
 	}
 	return table
 }()
 
-// putShort writes x < 10^8 with one store of eight bytes, and returns its length.
-func putShort(buf []byte, x uint64) int {
-	digits := uint64(quads[x/10000]) | uint64(quads[x%10000])<<32
-	zeros := bits.TrailingZeros64(digits|1<<56) & 56
-	binary.LittleEndian.PutUint64(buf, digits>>zeros|0x3030303030303030)
-	return 8 - zeros>>3
+// spell returns the text of x < 10^8 as a little-endian word, and its length.
+func spell(x uint64) (text uint64, length uint) {
+	high := x * 109951163 >> 40 // x / 10000
+	digits := uint64(quads[high%(1<<14)]) | uint64(quads[(x-10000*high)%(1<<14)])<<32
+	zeros := uint(bits.TrailingZeros64(digits|1<<56)) & 56
+	return digits>>zeros | 0x3030303030303030, (^zeros>>3)&7 + 1
 }
 
-func putLong(buf []byte, x uint64) int { return len(strconv.AppendUint(buf[:0], x, 10)) }
+func putLong(buf []byte, x uint64) int {
+	if x < short {
+		text, length := spell(x)
+		binary.LittleEndian.PutUint64(buf, text)
+		return int(length)
+	}
+	return len(strconv.AppendUint(buf[:0], x, 10))
+}
