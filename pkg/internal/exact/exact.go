@@ -103,13 +103,9 @@ func (g *graph) attempt(ctx context.Context, budget *mem.Budget, maxDegree, pale
 	// Finishing with Δ colors can take far longer than with Δ+1, which is all
 	// that is promised unless the graph is bipartite.
 	hurry := palette == maxDegree
-	scouted := 0 // the edges before this one have had their chains fetched
 	for e, color := range g.colors {
 		if color != uncolored {
 			continue
-		}
-		if e >= scouted {
-			scouted = r.scout(e)
 		}
 		if left--; left%64 == 0 && ctx.Err() != nil {
 			return 0, false, ctx.Err()

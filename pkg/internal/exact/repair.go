@@ -66,79 +66,38 @@ func (r *repairer) place(e uint32) bool {
 	return r.fan(x, y, e, alpha) // they are one chain, which closes an odd cycle
 }
 
-// scout brings into the cache the chains that place is likely to walk for the
-// next uncolored edges, and returns the edge after those. A chain is a series of
-// dependent cache misses; walking many at once lets the misses overlap.
-func (r *repairer) scout(first int) (next int) {
-	const chains = 32
-	var (
-		walks [chains]walk // in pairs, from the two ends of an edge
-		edges [chains]uint32
-	)
-	n := 0
-	for next = first; next < len(r.colors) && n < chains; next++ {
-		if r.colors[next] != uncolored {
-			continue
-		}
-		x, y := r.ends[2*next], r.ends[2*next+1]
-		if _, ok := r.common(x, y); !ok {
-			alpha, _ := r.missing(x, r.palette)
-			beta, _ := r.missing(y, r.palette)
-			walks[n], walks[n+1] = walk{x, beta, alpha}, walk{y, alpha, beta}
-			n += 2
-		}
-	}
-	for n > 2 {
-		for i := range walks[:n] {
-			region := r.region(walks[i].at)
-			edges[i] = region[r.cell(region, walks[i].next)]
-		}
-		for i := n - 2; i >= 0; i -= 2 {
-			if edges[i] == 0 || edges[i+1] == 0 {
-				n -= 2
-				walks[i], walks[i+1], edges[i], edges[i+1] = walks[n], walks[n+1], edges[n], edges[n+1]
-			}
-		}
-		for i, w := range walks[:n] {
-			walks[i] = walk{r.other(edges[i]-1, w.at), w.after, w.next}
-		}
-	}
-	return next
-}
-
 // A walk follows a chain: it leaves at by the color next.
 type walk struct {
 	at, next, after uint32
 }
 
 func (r *repairer) step(w *walk) bool {
-	e, ok := r.edge(w.at, w.next)
-	if ok {
-		*w = walk{r.other(e, w.at), w.after, w.next}
+	cell := r.cells[r.cell(w.at, w.next)]
+	if cell != 0 {
+		*w = walk{r.mate(cell, w.at), w.after, w.next}
 		r.steps++
 	}
-	return ok
+	return cell != 0
 }
 
 // flip swaps two colors along the chain that starts at start, which has a and lacks b.
 func (r *repairer) flip(start, a, b uint32) {
-	first, _ := r.edge(start, a)
-	r.detach(start, a)
-	for v, e := start, first; ; a, b = b, a {
-		v = r.other(e, v)
-		region := r.region(v)
-		in, out := r.cell(region, a), r.cell(region, b)
-		if region[out] == 0 {
-			r.detach(v, a)
+	first, firstColor := r.detach(start, a), b
+	for from, label := start, first; ; a, b = b, a {
+		v := r.mate(label, from)
+		in, out := r.cell(v, a), r.cell(v, b)
+		e := r.edge(label, r.cells[in], from, v)
+		if r.cells[out] == 0 {
+			label = r.detach(v, a)
 			r.colors[e] = b
-			r.attach(v, e, b)
+			r.attach(v, b, label)
 			break
 		}
 		// The two edges swap colors, so they swap cells.
-		region[in], region[out] = region[out], region[in]
-		r.colors[e], e = b, region[in]-1
+		r.cells[in], r.cells[out] = r.cells[out], r.cells[in]
+		r.colors[e], from, label = b, v, r.cells[in]
 	}
-	r.attach(start, first, r.colors[first])
+	r.attach(start, firstColor, first)
 }
 
 // fan grows a multi-fan around center from the uncolored edge e to y; center lacks alpha.
@@ -175,8 +134,7 @@ func (r *repairer) fan(center, y, e, alpha uint32) bool {
 			return true
 		}
 		b.tried, r.claim[beta] = beta, i+1
-		spoke, _ := r.edge(center, beta) // the blade shares no free color with the center
-		z := r.other(spoke, center)
+		spoke, z := r.spoke(center, beta) // the blade shares no free color with the center
 		if known := r.bladeOf[z]; known != 0 {
 			blades[known-1].edges++
 			continue
