@@ -51,7 +51,13 @@ func (r *repairer) place(e uint32) bool {
 	alpha, _ := r.missing(x, r.palette)
 	beta, _ := r.missing(y, r.palette)
 	// Walk the chains from both ends in step, and flip the one that ends first.
+	long := r.steps + len(r.degree)/256&^1
 	for p, q := (walk{x, beta, alpha}), (walk{y, alpha, beta}); p.at != y; {
+		if r.steps == long && r.matrix != 0 {
+			// Reading a whole row in order costs as much as a few dozen misses in it.
+			mem.PrefetchAll(r.cells[r.home(0, alpha):][:len(r.degree)])
+			mem.PrefetchAll(r.cells[r.home(0, beta):][:len(r.degree)])
+		}
 		if !r.step(&p) {
 			r.flip(x, beta, alpha)
 			r.recolor(e, beta)
