@@ -120,13 +120,13 @@ func (c *checker) owns(hash uint64) bool {
 
 func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	defer b.Release()
-	var (
-		colors [row.BlockRows]row.Name
-		hashes [row.BlockRows]uint64
-		ids    [row.BlockRows]uint32
-	)
-	for i, color := range b.Tags[:b.N] {
-		colors[i], hashes[i] = row.Name(color), mix.Hash(color)
+	// The colors are numbered as the names of a block of half as many rows.
+	colors := row.NewBlock()
+	defer colors.Release()
+	colors.N = (b.N + 1) / 2
+	for i := range 2 * colors.N {
+		color := b.Tags[min(i, b.N-1)]
+		colors.Names[i], colors.Hashes[i] = row.Name(color), mix.Hash(color)
 	}
 	err := r.Fit(b, c, func() error {
 		if err := r.Number(b); err != nil {
@@ -138,7 +138,7 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		return err
 	}
 	for {
-		if err = c.colors.InternAll(ids[:b.N], colors[:b.N], hashes[:b.N], nil); err == nil {
+		if err = c.colors.Intern(colors); err == nil {
 			err = c.classes.Grow(c.colors.Len())
 		}
 		if !errors.Is(err, stream.ErrMemory) {
@@ -154,7 +154,7 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		return err
 	}
 	c.records = slices.Grow(c.records[:0], 2*b.N)[:2*b.N]
-	for i, color := range ids[:b.N] {
+	for i, color := range colors.IDs[:b.N] {
 		c.classes.S[color]++
 		u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1])
 		c.records[2*i] = extsort.Record{Key: u<<32 | uint64(color), Value: v << 1}

@@ -5,11 +5,8 @@ import (
 	"sort"
 )
 
-const (
-	// A lane buffers one run. These bound its length in records.
-	minLane = 128
-	maxLane = 2048
-)
+// A lane buffers one run, and at least this many of its records.
+const minLane = 128
 
 // laneRecords is the workspace that a lane takes: its buffer, and its part of
 // the two arrays in which a round is sorted.
@@ -33,7 +30,7 @@ type lane struct {
 }
 
 func newMerger(log *runLog, runs []run, work []Record) *merger {
-	length := min(len(work)/len(runs)/laneRecords(1), maxLane)
+	length := min(len(work)/len(runs)/laneRecords(1), max(cachedRun/len(runs), 2*minLane))
 	total := length * len(runs)
 	m := &merger{log: log, round: work[total : 2*total], spare: work[2*total : 3*total], coded: make([]byte, 32<<10)}
 	for i, r := range runs {

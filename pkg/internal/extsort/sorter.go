@@ -22,7 +22,9 @@ type Record struct {
 const (
 	recordBytes = 16
 	minRun      = 512
-	maxRun      = 1 << 20
+	// Runs start short enough for the cache, and grow if they become many.
+	cachedRun = 1 << 17
+	maxRun    = 1 << 21
 )
 
 // Sorter takes records with Add, and after Sort yields them in order with Next.
@@ -66,7 +68,8 @@ func (s *Sorter) Add(records []Record) error {
 	}
 	for len(records) > 0 {
 		if room := len(s.work.S) / 2; s.filled == room {
-			if room == s.runCap || s.work.Resize(2*min(2*room, s.runCap)) != nil {
+			longest := min(s.runCap, cachedRun<<min(len(s.runs)/128, 8))
+			if room >= longest || s.work.Resize(2*min(2*room, longest)) != nil {
 				if err := s.endRun(); err != nil {
 					return err
 				}

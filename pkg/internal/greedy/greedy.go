@@ -6,7 +6,7 @@
 // are never used again, so the coloring stays proper. While the floor is 0
 // there are at most 2Δ-1 colors. Every color below the highest is used.
 //
-// A set is a record in one pool of words: a sorted list of colors, or a bitmap
+// A set is a record in one pool of words: a hash table of colors, or a bitmap
 // where that is not much larger. A record that grows moves to the end of the
 // pool, and compaction closes the gaps.
 package greedy
@@ -23,8 +23,8 @@ const (
 	// None is the color of an edge that has no color below the limit.
 	None = math.MaxUint64
 
-	// Colors are held in 32 bits, relative to a base that moves on when they reach this.
-	rebaseAt = 1 << 31
+	// Colors are held in 27 bits, relative to a base that moves on when they reach this.
+	rebaseAt = 1<<27 - 1<<20
 	// ahead is how many endpoints are prefetched together.
 	ahead = 16
 	// A scan this many words long is worth remembering.
@@ -41,8 +41,9 @@ type Colorer struct {
 
 	base       uint64
 	floor, top uint32 // top is one more than the highest color
-	limit      uint32
+	limit      uint64
 	raises     int
+	moving     []chunk // the colors of a set that is being rebuilt
 
 	memo [1 << 10]memo
 }
@@ -51,8 +52,8 @@ type Colorer struct {
 // same scan may start there. Without it, parallel edges and hubs with a hole
 // that no neighbor can fill would take quadratic time.
 type memo struct {
-	key  uint64
-	word uint32
+	key uint64
+	end uint32 // a word of a bitmap, or a color of a table
 }
 
 // New returns a colorer that draws on budget.
@@ -60,12 +61,12 @@ func New(budget *mem.Budget) *Colorer {
 	budget = budget.Share(budget.Limit())
 	return &Colorer{
 		budget: budget, at: mem.NewArray[uint32](budget), pool: mem.NewArray[uint64](budget),
-		used: headerWords, limit: math.MaxUint32,
+		used: headerWords, limit: None,
 	}
 }
 
 // Limit makes Color give None where it would give limit or more.
-func (g *Colorer) Limit(limit uint32) { g.limit = limit }
+func (g *Colorer) Limit(limit uint32) { g.limit = uint64(limit) }
 
 // Close releases the memory.
 func (g *Colorer) Close() { g.budget.Close() }
@@ -87,7 +88,7 @@ func (g *Colorer) Reserve(vertices int) error {
 	return g.at.Grow(vertices)
 }
 
-// Color sets colors[i] for the edge between ends[2i] and ends[2i+1].
+// Color sets colors[i] for the edge between ends[2i] and ends[2i+1], for fewer than 2^19 edges.
 func (g *Colorer) Color(ends []uint32, colors []uint64) {
 	if g.top >= rebaseAt {
 		g.rebase()
@@ -104,7 +105,7 @@ func (g *Colorer) Color(ends []uint32, colors []uint64) {
 		} else {
 			c = g.fit(a, b, c)
 		}
-		if c >= g.limit {
+		if g.base+uint64(c) >= g.limit {
 			colors[i/2] = None
 			continue
 		}
@@ -132,26 +133,31 @@ func (g *Colorer) prefetch(ends []uint32) {
 	mem.Prefetch(g.pool.S, records[:], 1, 8)
 }
 
-// fit returns the lowest color from c on that is in neither set, of which one at least is a list.
+// fit returns the lowest color from c on that is in neither set, of which one at least is a table.
 func (g *Colorer) fit(a, b *set, c uint32) uint32 {
-	switch {
-	case a.isBitmap():
-		return g.fitMixed(a, b.from(c), c)
-	case b.isBitmap():
-		return g.fitMixed(b, a.from(c), c)
+	if b.isBitmap() {
+		a, b = b, a
 	}
-	for s, t := a.from(c), b.from(c); ; c++ {
-		inS, inT := len(s) > 0 && s[0] == c, len(t) > 0 && t[0] == c
-		if !inS && !inT {
-			return c
+	var m *memo
+	for steps := 0; ; steps++ {
+		if a.isBitmap() {
+			c = g.nextFree(a, c)
 		}
-		if inS {
-			s = s[1:]
+		if free := ^(a.taken(c/16) | b.taken(c/16)) & 0xffff >> (c % 16); free != 0 {
+			if m != nil {
+				m.end = c
+			}
+			return c + uint32(bits.TrailingZeros32(free))
 		}
-		if inT {
-			t = t[1:]
+		if c = c | 15 + 1; steps == longScan {
+			m = g.recall(1<<62 | pairKey(a, b))
+			c = max(c, m.end)
 		}
 	}
+}
+
+func pairKey(a, b *set) uint64 {
+	return uint64(min(a.owner, b.owner))<<31 | uint64(max(a.owner, b.owner))
 }
 
 func (g *Colorer) fitBitmaps(a, b *set, c uint32) uint32 {
@@ -169,33 +175,21 @@ func (g *Colorer) fitBitmaps(a, b *set, c uint32) uint32 {
 		for i := range s {
 			if free := ^(s[i] | t[i] | below); free != 0 {
 				if word += uint32(i); m != nil {
-					m.word = word
+					m.end = word
 				}
 				return word*64 + uint32(bits.TrailingZeros64(free))
 			}
 			below = 0
 		}
 		if word = stop; m == nil && word < end {
-			m = g.recall(uint64(min(a.owner, b.owner))<<32 | uint64(max(a.owner, b.owner)))
-			word = min(max(word, m.word), end)
+			m = g.recall(pairKey(a, b))
+			word = min(max(word, m.end), end)
 		}
 		if word == end {
 			if m != nil {
-				m.word = end
+				m.end = end
 			}
 			return g.nextFree(b, end*64)
-		}
-	}
-}
-
-func (g *Colorer) fitMixed(bitmap *set, list []uint32, c uint32) uint32 {
-	for ; ; c++ {
-		c = g.nextFree(bitmap, c)
-		for len(list) > 0 && list[0] < c {
-			list = list[1:]
-		}
-		if len(list) == 0 || list[0] != c {
-			return c
 		}
 	}
 }
@@ -213,13 +207,13 @@ func (g *Colorer) nextFree(s *set, c uint32) uint32 {
 	for start := i; ; {
 		if i++; i == start+longScan {
 			m = g.recall(1<<63 | uint64(s.owner)<<32 | uint64(c/64))
-			i = max(i+s.aux, m.word) - s.aux
+			i = max(i+s.aux, m.end) - s.aux
 		}
 		if int(i) < len(words) && words[i] == math.MaxUint64 {
 			continue
 		}
 		if m != nil {
-			m.word = i + s.aux
+			m.end = i + s.aux
 		}
 		if int(i) >= len(words) {
 			return (i + s.aux) * 64
@@ -240,16 +234,20 @@ func (g *Colorer) recall(key uint64) *memo {
 func (g *Colorer) insert(v, c uint32) {
 	for c >= g.floor {
 		s := g.set(g.at.S[v])
-		if !s.add(c) {
+		lowest := c == max(s.low, g.floor)
+		switch {
+		case lowest && s.isBitmap():
+			s.low = g.nextFree(s, c+1)
+		case lowest && g.at.S[v] != 0:
+			for free := uint32(0); free == 0; s.low = c + uint32(bits.TrailingZeros32(free)) {
+				c++
+				if free = ^s.taken(c/16) & 0xffff >> (c % 16); free == 0 {
+					c |= 15
+				}
+			}
+		case !s.add(chunk{c / 16, 1 << (c % 16)}):
 			g.regrow(v, c)
 			continue
-		}
-		if c == max(s.low, g.floor) {
-			if s.isBitmap() {
-				s.low = g.nextFree(s, c)
-			} else {
-				s.dropRun(c)
-			}
 		}
 		return
 	}

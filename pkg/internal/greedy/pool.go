@@ -1,25 +1,40 @@
 package greedy
 
-import (
-	"math/bits"
-	"unsafe"
-)
+import "math/bits"
 
 const (
 	minPool = 64
 	maxPool = 1<<32 - 1
-	// bitmapPremium is how much larger than a list a bitmap may be, for its speed.
+	// bitmapPremium is how much larger than a table a bitmap may be, for its speed.
 	bitmapPremium = 2
+	// maxTable bounds the slots of a table, and so the scratch space to rebuild one.
+	maxTable = 1 << 16
 )
 
 // regrow gives v a record with room for c, or else makes room in the pool.
 func (g *Colorer) regrow(v, c uint32) {
 	old := g.set(g.at.S[v])
 	start := max(old.low, g.floor)
-	count, last := old.census(start)
 	next := set{owner: v, low: start}
-	size := count/2 + 1
-	if words := int(max(last, c)/64-start/64) + 1; words <= bitmapPremium*size {
+	var count int
+	last := c
+	if old.isBitmap() {
+		count, last = old.density(start)
+		last = max(last, c)
+	} else {
+		g.moving = old.appendChunks(g.moving[:0], start)
+		for _, moved := range g.moving {
+			last = max(last, moved.last())
+		}
+		count = len(g.moving)
+	}
+	if last|63 >= wideColors {
+		if next.shape = narrowFlag; !old.isNarrow() {
+			count *= 2
+		}
+	}
+	size := tableWords(count + 1)
+	if words := int(last/64-start/64) + 1; words <= bitmapPremium*size || count > maxTable {
 		size = words + (words+1)/3
 		next.shape, next.aux = bitmapFlag, start/64
 	} else {
@@ -34,7 +49,16 @@ func (g *Colorer) regrow(v, c uint32) {
 	s := g.set(uint32(g.used))
 	*s = next
 	clear(g.pool.S[g.used+headerWords:][:size])
-	old.copyTo(s, start)
+	if old.isBitmap() && s.isBitmap() {
+		copy(s.words(), old.span(start))
+	} else {
+		if old.isBitmap() {
+			g.moving = old.appendChunks(g.moving[:0], start)
+		}
+		for _, moved := range g.moving {
+			s.add(moved)
+		}
+	}
 	if g.at.S[v] != 0 {
 		old.owner = noOwner
 		g.dead += headerWords + old.size()
@@ -105,8 +129,10 @@ func (g *Colorer) raiseFloor(target int) {
 				note(last, 2)
 			}
 		} else {
-			for _, last = range s.from(start) {
-				note(last, 1)
+			g.moving = s.appendChunks(g.moving[:0], start)
+			for _, c := range g.moving {
+				last = max(last, c.last())
+				note(c.last(), 1)
 			}
 		}
 		note(last, 2*headerWords)
@@ -121,39 +147,35 @@ func (g *Colorer) raiseFloor(target int) {
 	g.raises++
 }
 
-// compact slides the records together, without the colors below their lows and the floor.
+// compact slides the records together, and drops the colors that the floor has passed.
 func (g *Colorer) compact() {
 	used := headerWords
 	g.each(func(s *set) {
-		next := *s
-		next.low = max(s.low, g.floor)
-		var data []uint32
+		next, data := *s, s.words()
+		next.low, g.moving = max(s.low, g.floor), g.moving[:0]
+		need := len(data)
 		if s.isBitmap() {
-			words := s.span(next.low)
-			if len(words) == 1 && words[0]>>(next.low%64) == 0 {
-				words = nil
-			}
-			data, next.aux = halves(words), next.low/64
-		} else {
-			data = s.from(next.low)
-			next.aux = uint32(len(data))
+			data, next.aux = s.span(next.low), next.low/64
+			need = len(data)
+		} else if s.low < g.floor || g.floor == g.top {
+			g.moving = s.appendChunks(g.moving, next.low)
+			data, next.aux, need = nil, 0, tableWords(len(g.moving))
 		}
-		if len(data) == 0 && next.low == g.floor {
+		if need == 0 && next.low == g.floor {
 			g.at.S[next.owner] = 0
 			return
 		}
-		words := (len(data) + 1) / 2
-		size := min(s.size(), words+words/2+1)
-		next.shape = next.shape&bitmapFlag | uint32(size)
-		room := halves(g.pool.S[used+headerWords:][:size])
+		size := min(s.size(), need+need/2+1)
+		next.shape = next.shape&^sizeMask | uint32(size)
+		room := g.pool.S[used+headerWords:][:size]
 		clear(room[copy(room, data):])
-		*g.set(uint32(used)) = next
+		s = g.set(uint32(used))
+		*s = next
+		for _, c := range g.moving {
+			s.add(c)
+		}
 		g.at.S[next.owner] = uint32(used)
 		used += headerWords + size
 	})
 	g.used, g.dead = used, 0
-}
-
-func halves(words []uint64) []uint32 {
-	return unsafe.Slice((*uint32)(unsafe.Pointer(unsafe.SliceData(words))), 2*len(words))
 }

@@ -7,44 +7,91 @@ import (
 
 const (
 	headerWords = 2
-	bitmapFlag  = 1 << 31
 	noOwner     = 1<<32 - 1
+
+	bitmapFlag = 1 << 31
+	narrowFlag = 1 << 30
+	sizeMask   = narrowFlag - 1
+	// wideColors bounds the colors of a table that is not narrow.
+	wideColors = 1<<20 - 16
 )
 
-// set is the header of a record in the pool; its data words follow it.
+// set is the header of a record in the pool. Its data words follow it: a bitmap,
+// or a hash table with linear probing. A slot of a table has a bit for each of
+// 16 consecutive colors, and above them the number+1 of that chunk. A narrow
+// table makes room for higher colors by having 8 a slot.
 type set struct {
 	owner uint32 // the vertex, or noOwner if the record is dead
-	shape uint32 // the number of data words, and bitmapFlag
+	shape uint32 // the number of data words, and the flags
 	// Every color below low is taken, whether or not the data says so.
 	low uint32
-	// aux is the length of a list, or the index of a bitmap's first word.
+	// aux is the number of slots in use, or the index of a bitmap's first word.
 	aux uint32
+}
+
+// A chunk is the colors that a set has among the 16 from 16·index on.
+type chunk struct {
+	index, mask uint32
 }
 
 func (g *Colorer) set(at uint32) *set { return (*set)(unsafe.Pointer(&g.pool.S[at])) }
 
 func (s *set) isBitmap() bool  { return s.shape&bitmapFlag != 0 }
-func (s *set) size() int       { return int(s.shape &^ bitmapFlag) }
-func (s *set) endWord() uint32 { return s.aux + s.shape&^bitmapFlag }
+func (s *set) isNarrow() bool  { return s.shape&narrowFlag != 0 }
+func (s *set) size() int       { return int(s.shape & sizeMask) }
+func (s *set) endWord() uint32 { return s.aux + s.shape&sizeMask }
 
 func (s *set) data() unsafe.Pointer { return unsafe.Add(unsafe.Pointer(s), 8*headerWords) }
-func (s *set) words() []uint64      { return unsafe.Slice((*uint64)(s.data()), s.shape&^bitmapFlag) }
-func (s *set) list() []uint32       { return unsafe.Slice((*uint32)(s.data()), s.aux) }
+func (s *set) words() []uint64      { return unsafe.Slice((*uint64)(s.data()), s.shape&sizeMask) }
+func (s *set) slots() []uint32      { return unsafe.Slice((*uint32)(s.data()), 2*(s.shape&sizeMask)) }
 
-// from returns the part of a list from color c on.
-func (s *set) from(c uint32) []uint32 {
-	list := s.list()
-	if len(list) == 0 || list[0] >= c {
-		return list
+// tableWords returns the size of a table with room for count slots. Only a
+// small one may fill up, since a search then reads all of it.
+func tableWords(count int) int {
+	if count > 8 {
+		count += count / 3
 	}
-	// list[at] stays below c. The step is arithmetic, since no predictor could guess it.
-	at := 0
-	for n := len(list); n > 1; {
-		half := n / 2
-		at += half & int((int64(list[at+half])-int64(c))>>63)
-		n -= half
+	return (count + 1) / 2
+}
+
+// find returns the slot of a table that has key above its low bits, or else the
+// empty one where that would go, or nil.
+func (s *set) find(key uint32, low uint) *uint32 {
+	size := uint64(2 * (s.shape & sizeMask))
+	at := uint64(key*0x9e3779b1) * size >> 32
+	for range size {
+		if slot := (*uint32)(unsafe.Add(s.data(), 4*at)); *slot == 0 || *slot>>low == key+1 {
+			return slot
+		}
+		if at++; at == size {
+			at = 0
+		}
 	}
-	return list[at+1:]
+	return nil
+}
+
+func (s *set) lookup(key uint32, low uint) uint32 {
+	if slot := s.find(key, low); slot != nil {
+		return *slot & (1<<low - 1)
+	}
+	return 0
+}
+
+// taken returns the mask of a chunk that does not end below low.
+func (s *set) taken(index uint32) uint32 {
+	switch {
+	case s.isBitmap():
+		if words, i := s.words(), int(index/4-s.aux); i < len(words) {
+			return uint32(uint16(words[i] >> (index % 4 * 16)))
+		}
+		return 0
+	case s.isNarrow():
+		return s.lookup(2*index, 8) | s.lookup(2*index+1, 8)<<8
+	}
+	if slot := s.find(index, 16); slot != nil {
+		return *slot & 0xffff
+	}
+	return 0
 }
 
 // mark is the common case of insert: a bitmap has room for c, and its low stays.
@@ -56,93 +103,83 @@ func (s *set) mark(c, floor uint32) bool {
 	return false
 }
 
-// add puts c, which is not below low, into the data if there is room.
-func (s *set) add(c uint32) bool {
-	if s.isBitmap() {
-		if c/64 >= s.endWord() {
+// add puts in the colors of a chunk that does not end below low, if there is room.
+func (s *set) add(c chunk) bool {
+	switch {
+	case s.isBitmap():
+		if c.index/4 >= s.endWord() {
 			return false
 		}
-		s.words()[c/64-s.aux] |= 1 << (c % 64)
+		s.words()[c.index/4-s.aux] |= uint64(c.mask) << (c.index % 4 * 16)
 		return true
+	case s.isNarrow():
+		return (c.mask&0xff == 0 || s.put(2*c.index, c.mask&0xff, 8)) && (c.mask>>8 == 0 || s.put(2*c.index+1, c.mask>>8, 8))
 	}
-	if int(s.aux) == 2*s.size() {
-		return false
-	}
-	if s.aux <= 16 {
-		s.aux++
-		list := s.list()
-		i := len(list) - 1
-		for ; i > 0 && list[i-1] > c; i-- {
-			list[i] = list[i-1]
+	return c.index < wideColors/16 && s.put(c.index, c.mask, 16)
+}
+
+func (s *set) put(key, mask uint32, low uint) bool {
+	slot := s.find(key, low)
+	if slot == nil || *slot == 0 {
+		if tableWords(int(s.aux)+1) > s.size() {
+			return false
 		}
-		list[i] = c
-		return true
+		s.aux++
 	}
-	i := int(s.aux) - len(s.from(c))
-	s.aux++
-	list := s.list()
-	copy(list[i+1:], list[i:])
-	list[i] = c
+	*slot |= (key+1)<<low | mask
 	return true
 }
 
-// dropRun moves the low of a list past the consecutive colors from c on, and drops them.
-func (s *set) dropRun(c uint32) {
-	rest := s.from(c)
-	for len(rest) > 0 && rest[0] == c {
-		rest, c = rest[1:], c+1
-	}
-	s.low, s.aux = c, uint32(copy(s.list(), rest))
-}
-
-// span returns the words of a bitmap from that of color start to the last that is not zero.
+// span returns the words of a bitmap from that of color start to the last that has a color from start on.
 func (s *set) span(start uint32) []uint64 {
 	words := s.words()
 	words = words[min(int(start/64-s.aux), len(words)):]
 	for len(words) > 0 && words[len(words)-1] == 0 {
 		words = words[:len(words)-1]
 	}
+	if len(words) == 1 && words[0]>>(start%64) == 0 {
+		return nil
+	}
 	return words
 }
 
-// census returns about how many colors from start on the set has, never too
-// few, and a color in the word of the highest.
-func (s *set) census(start uint32) (count int, last uint32) {
-	if !s.isBitmap() {
-		list := s.from(start)
-		if len(list) == 0 {
-			return 0, start
+// appendChunks appends the chunks that have a color from start on, in no order.
+// A narrow table gives each in halves.
+func (s *set) appendChunks(chunks []chunk, start uint32) []chunk {
+	keep := func(c chunk) {
+		if c.mask != 0 && c.last() >= start {
+			chunks = append(chunks, c)
 		}
-		return len(list), list[len(list)-1]
 	}
-	words := s.span(start)
-	for _, word := range words {
-		count += bits.OnesCount64(word)
-	}
-	return count, start + 64*uint32(max(len(words), 1)-1)
-}
-
-// copyTo adds the colors from start on to an empty set with room for them.
-func (s *set) copyTo(to *set, start uint32) {
 	switch {
-	case s.isBitmap() && to.isBitmap():
-		copy(to.words(), s.span(start))
 	case s.isBitmap():
 		for i, word := range s.span(start) {
-			for ; word != 0; word &= word - 1 {
-				if c := (start/64+uint32(i))*64 + uint32(bits.TrailingZeros64(word)); c >= start {
-					to.aux++
-					to.list()[to.aux-1] = c
-				}
+			for index := (start/64 + uint32(i)) * 4; word != 0; index, word = index+1, word>>16 {
+				keep(chunk{index, uint32(word & 0xffff)})
 			}
 		}
-	case to.isBitmap():
-		for _, c := range s.from(start) {
-			to.add(c)
+	case s.isNarrow():
+		for _, slot := range s.slots() {
+			key := slot>>8 - 1
+			keep(chunk{key / 2, slot & 0xff << (key % 2 * 8)})
 		}
 	default:
-		list := s.from(start)
-		to.aux = uint32(len(list))
-		copy(to.list(), list)
+		for _, slot := range s.slots() {
+			keep(chunk{slot>>16 - 1, slot & 0xffff})
+		}
 	}
+	return chunks
+}
+
+// last returns the highest color of a chunk.
+func (c chunk) last() uint32 { return 16*c.index + uint32(bits.Len32(c.mask)) - 1 }
+
+// density returns about how many chunks a bitmap has from start on, never too
+// few, and a color in the word of the highest.
+func (s *set) density(start uint32) (chunks int, last uint32) {
+	words := s.span(start)
+	for _, word := range words {
+		chunks += min(bits.OnesCount64(word), 4)
+	}
+	return chunks, start + 64*uint32(max(len(words), 1)-1)
 }

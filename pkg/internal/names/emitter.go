@@ -1,6 +1,9 @@
 package names
 
-import "ecolor/pkg/internal/row"
+import (
+	"ecolor/pkg/internal/mem"
+	"ecolor/pkg/internal/row"
+)
 
 // Emitter gathers edges given by vertex number into blocks with names.
 // The first error of its sink sticks, and later rows are dropped.
@@ -52,3 +55,33 @@ func (e *Emitter) Flush() error {
 
 // Err returns the first error of the sink.
 func (e *Emitter) Err() error { return e.err }
+
+// Fill appends to the empty block b as many of the edges in ends as it takes,
+// with their vertex numbers and names, and returns how many that was.
+func (t *Table) Fill(b *row.Block, ends []uint32) int {
+	count := copy(b.IDs[:], ends)
+	for i, v := range ends[:count] {
+		b.Names[i] = t.names.S[v] &^ secondSide
+	}
+	if t.filled == 0 {
+		b.N = count / 2
+		return b.N
+	}
+	for ; 2*b.N < count && !b.Full(); b.N++ {
+		if 2*b.N%fetchRun == 0 {
+			var places [fetchRun]uint32
+			for i, name := range b.Names[2*b.N : min(2*b.N+fetchRun, count)] {
+				places[i] = uint32(name.Offset() / 16)
+			}
+			mem.Prefetch(t.text.S, places[:], 16, 32)
+		}
+		for i := 2 * b.N; i < 2*b.N+2; i++ {
+			if b.Names[i].IsText() {
+				field := b.Names[i].In(t.text.S)
+				b.Names[i] = row.TextName(len(b.Text), len(field))
+				b.Text = append(b.Text, field...)
+			}
+		}
+	}
+	return b.N
+}

@@ -8,6 +8,7 @@ package names
 
 import (
 	"bytes"
+	"encoding/binary"
 	"fmt"
 	"math/bits"
 
@@ -23,8 +24,16 @@ const (
 	secondSide row.Name = 1 << 62
 	// The direct array may have this many entries for each vertex.
 	directSpread = 6
-	// warmRun is how many lookups have their cache lines fetched together.
-	warmRun = 128
+	// fetchRun is how many lookups have their cache lines fetched together.
+	fetchRun = 64
+	unknown  = ^uint32(0)
+
+	// A slot's place is the vertex of a number, or where the entry of a text starts.
+	placeBits = 44
+	placeMask = 1<<placeBits - 1
+	// An entry is the vertex with its side on top (4 bytes), a length (2 bytes) and the
+	// text, so that a lookup misses the cache twice and not three times.
+	entryHeader = 6
 )
 
 // Table maps names to vertex numbers and back.
@@ -37,9 +46,8 @@ type Table struct {
 	filled int // bytes of text in use
 
 	direct mem.Array[uint32] // vertex+1 by number<<sides | side
-	slots  mem.Array[uint64] // low half of the hash << 32 | vertex+1
+	slots  mem.Array[uint64] // tag | place
 	hashed int
-	warmth uint64 // keeps the compiler from dropping the loads of warm
 }
 
 // New returns an empty table.
@@ -79,81 +87,96 @@ func (t *Table) Hash(v uint32) (hash uint64, side int) {
 	return (stored &^ secondSide).Hash(t.text.S), int(stored / secondSide & 1)
 }
 
-// Intern sets b.IDs from the names and hashes of b. After a refusal of memory
-// it may be called again on the same block.
+// Intern sets b.IDs from the names and hashes of b, and adds the names that are
+// new. After a refusal of memory it may be called again on the same block.
 func (t *Table) Intern(b *row.Block) error {
-	return t.InternAll(b.Ends(), b.Names[:2*b.N], b.Hashes[:2*b.N], b.Text)
+	t.Lookup(b)
+	return t.Complete(b)
 }
 
-// InternAll is Intern for bare columns.
-func (t *Table) InternAll(ids []uint32, names []row.Name, hashes []uint64, text []byte) error {
-	// The first loop has no branch that depends on what it loads, so its cache misses overlap.
-	direct, sides := t.direct.S, t.sides&1
-	var missed uint32
-	ids = ids[:len(names)]
-	if sides == 0 {
+// Lookup sets b.IDs for the names that the table has, and to unknown for the
+// others. It changes nothing else, so it may run beside other readers of the table.
+func (t *Table) Lookup(b *row.Block) {
+	names, ids, direct := b.Names[:2*b.N], b.Ends(), t.direct.S
+	// No branch of these loops depends on what they load, so their cache misses overlap.
+	if t.sides == 0 {
 		for i, name := range names {
-			id := ^uint32(0)
+			id := unknown
 			if uint64(name) < uint64(len(direct)) {
 				id = direct[name] - 1
 			}
 			ids[i] = id
-			missed |= id
 		}
 	} else {
 		for i, name := range names {
-			id := ^uint32(0)
+			id := unknown
 			if uint64(name) < uint64(len(direct)/2) {
 				id = direct[2*uint(name)+uint(i)&1] - 1
 			}
 			ids[i] = id
-			missed |= id
 		}
 	}
-	if missed>>31 == 0 {
-		return nil
+	for start := 0; start < len(names) && t.hashed > 0; start += fetchRun {
+		var wanted [fetchRun]int
+		n := 0
+		for i := start; i < min(start+fetchRun, len(names)); i++ {
+			wanted[n] = i
+			n += int(ids[i] >> 31)
+		}
+		if len(t.slots.S) > 1<<14 {
+			t.prefetch(b, wanted[:n])
+		}
+		for _, i := range wanted[:n] {
+			ids[i] = t.find(names[i], b.Hashes[i], t.side(i), b.Text)
+		}
 	}
-	for start := 0; start < len(names); start += warmRun {
-		end := min(start+warmRun, len(names))
-		if len(t.slots.S) > 1<<15 {
-			t.warm(ids[start:end], hashes[start:end])
+}
+
+// Complete finishes what Lookup began, also if the table has grown since.
+func (t *Table) Complete(b *row.Block) error {
+	for i, id := range b.Ends() {
+		if id != unknown {
+			continue
 		}
-		for i := start; i < end; i++ {
-			if ids[i]>>31 == 0 {
-				continue
-			}
-			var err error
-			if ids[i], err = t.intern(names[i], hashes[i], row.Name(uint(i)&sides)*secondSide, text); err != nil {
-				return err
-			}
+		id, err := t.intern(b.Names[i], b.Hashes[i], t.side(i), b.Text)
+		if err != nil {
+			return err
 		}
+		b.IDs[i] = id
 	}
 	return nil
 }
 
-// warm fetches, level by level, the slot, the name and the text that each lookup will read.
-func (t *Table) warm(ids []uint32, hashes []uint64) {
-	var found [warmRun]uint64
-	for i, hash := range hashes {
-		if ids[i]>>31 != 0 {
-			found[i] = t.slots.S[t.home(hash)]
-		}
+func (t *Table) side(end int) row.Name { return row.Name(uint(end)&t.sides) * secondSide }
+
+// prefetch asks for the slots that some lookups will read, and then for what those point to.
+func (t *Table) prefetch(b *row.Block, wanted []int) {
+	var places, texts, numbers [fetchRun]uint32
+	for k, i := range wanted {
+		places[k] = uint32(t.home(b.Hashes[i]))
 	}
-	for i, hash := range hashes {
-		for at := t.home(hash); found[i] != 0 && found[i]>>32 != hash&(1<<32-1); found[i] = t.slots.S[at] {
+	mem.Prefetch(t.slots.S, places[:len(wanted)], 1, 1)
+	textCount, numberCount := 0, 0
+	for k, i := range wanted {
+		at, want := int(places[k]), tag(b.Names[i], b.Hashes[i])
+		for t.slots.S[at] != 0 && t.slots.S[at]&^placeMask != want {
 			at = t.after(at)
 		}
-	}
-	for i, slot := range found[:len(hashes)] {
-		if slot != 0 {
-			found[i] = uint64(t.names.S[uint32(slot)-1] &^ secondSide)
+		if place := t.slots.S[at] & placeMask; b.Names[i].IsText() {
+			texts[textCount] = uint32(place / 16)
+			textCount++
+		} else {
+			numbers[numberCount] = uint32(place)
+			numberCount++
 		}
 	}
-	for _, name := range found[:len(hashes)] {
-		if name := row.Name(name); name.IsText() {
-			t.warmth += uint64(name.In(t.text.S)[0])
-		}
-	}
+	mem.Prefetch(t.text.S, texts[:textCount], 16, 40)
+	mem.Prefetch(t.names.S, numbers[:numberCount], 1, 0)
+}
+
+// tag returns the bits of a slot above its place. They are never all zero.
+func tag(name row.Name, hash uint64) uint64 {
+	return uint64(name)&(1<<63) | 1<<62 | hash<<placeBits&(1<<62-1)
 }
 
 func (t *Table) home(hash uint64) int { return int(hash >> 32 * uint64(len(t.slots.S)) >> 32) }
@@ -184,7 +207,7 @@ func (t *Table) intern(name row.Name, hash uint64, side row.Name, text []byte) (
 		}
 		return t.direct.S[index] - 1, nil
 	}
-	if id, ok := t.find(name, hash, side, text); ok {
+	if id := t.find(name, hash, side, text); id != unknown {
 		return id, nil
 	}
 	if t.widen(index) {
@@ -202,22 +225,29 @@ func (t *Table) intern(name row.Name, hash uint64, side row.Name, text []byte) (
 	return uint32(t.count - 1), nil
 }
 
-func (t *Table) find(name row.Name, hash uint64, side row.Name, text []byte) (uint32, bool) {
+func (t *Table) find(name row.Name, hash uint64, side row.Name, text []byte) uint32 {
 	if t.hashed == 0 {
-		return 0, false
+		return unknown
 	}
+	want := tag(name, hash)
 	for at := t.home(hash); t.slots.S[at] != 0; at = t.after(at) {
-		slot := t.slots.S[at]
-		if slot>>32 != hash&(1<<32-1) {
+		if t.slots.S[at]&^placeMask != want {
 			continue
 		}
-		stored := t.names.S[uint32(slot)-1] ^ side
-		if !name.IsText() && stored == name ||
-			name.IsText() && stored.IsText() && stored&secondSide == 0 && bytes.Equal(stored.In(t.text.S), name.In(text)) {
-			return uint32(slot) - 1, true
+		place := t.slots.S[at] & placeMask
+		if !name.IsText() {
+			if t.names.S[place] == name|side {
+				return uint32(place)
+			}
+			continue
+		}
+		field, entry := name.In(text), t.text.S[place:]
+		if owner := binary.LittleEndian.Uint32(entry); row.Name(owner>>31)*secondSide == side &&
+			int(binary.LittleEndian.Uint16(entry[4:])) == len(field) && bytes.Equal(entry[entryHeader:][:len(field)], field) {
+			return owner & MaxVertices
 		}
 	}
-	return 0, false
+	return unknown
 }
 
 func (t *Table) place(hash uint64, v uint32) {
@@ -225,7 +255,11 @@ func (t *Table) place(hash uint64, v uint32) {
 	for t.slots.S[at] != 0 {
 		at = t.after(at)
 	}
-	t.slots.S[at] = hash<<32 | uint64(v+1)
+	name, place := t.names.S[v]&^secondSide, uint64(v)
+	if name.IsText() {
+		place = uint64(name.Offset() - entryHeader)
+	}
+	t.slots.S[at] = tag(name, hash) | place
 	t.hashed++
 }
 
@@ -238,9 +272,12 @@ func (t *Table) add(name, side row.Name, text []byte) error {
 	}
 	if name.IsText() {
 		field := name.In(text)
-		if err := t.text.Grow(t.filled + len(field)); err != nil {
+		if err := t.text.Grow(t.filled + entryHeader + len(field)); err != nil {
 			return err
 		}
+		binary.LittleEndian.PutUint32(t.text.S[t.filled:], uint32(t.count)|uint32(side/secondSide)<<31)
+		binary.LittleEndian.PutUint16(t.text.S[t.filled+4:], uint16(len(field)))
+		t.filled += entryHeader
 		name = row.TextName(t.filled, len(field))
 		t.filled += copy(t.text.S[t.filled:], field)
 	}
@@ -284,32 +321,4 @@ func (t *Table) rehash(size int) error {
 		}
 	}
 	return nil
-}
-
-// Fill appends to the empty block b as many of the edges in ends as it takes,
-// with their vertex numbers and names, and returns how many that was.
-func (t *Table) Fill(b *row.Block, ends []uint32) int {
-	count := copy(b.IDs[:], ends)
-	for i, v := range ends[:count] {
-		b.Names[i] = t.names.S[v] &^ secondSide
-	}
-	if t.filled == 0 {
-		b.N = count / 2
-		return b.N
-	}
-	for _, name := range b.Names[:count] {
-		if name.IsText() {
-			t.warmth += uint64(name.In(t.text.S)[0])
-		}
-	}
-	for ; 2*b.N < count && !b.Full(); b.N++ {
-		for i := 2 * b.N; i < 2*b.N+2; i++ {
-			if b.Names[i].IsText() {
-				field := b.Names[i].In(t.text.S)
-				b.Names[i] = row.TextName(len(b.Text), len(field))
-				b.Text = append(b.Text, field...)
-			}
-		}
-	}
-	return b.N
 }

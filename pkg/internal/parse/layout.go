@@ -136,7 +136,7 @@ func (v *survey) useColumns(columns []int) {
 	var previous []record
 	for _, r := range v.records {
 		// A header that is repeated in concatenated files is not a vertex in use.
-		if slices.ContainsFunc(previous, func(p record) bool { return namedColumns(p) != nil && slices.Equal(p.fields, r.fields) }) {
+		if slices.ContainsFunc(previous, func(p record) bool { return slices.Equal(p.fields, r.fields) && namedColumns(p) != nil }) {
 			continue
 		}
 		if len(previous) < 3 {

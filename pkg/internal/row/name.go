@@ -35,11 +35,11 @@ func TextName(offset, length int) Name { return textBit | Name(offset)<<lengthBi
 // IsText reports whether the name points into a text buffer.
 func (n Name) IsText() bool { return n&textBit != 0 }
 
+// Offset returns where a text name starts.
+func (n Name) Offset() int { return int(n &^ textBit >> lengthBits) }
+
 // In returns the bytes of a text name.
-func (n Name) In(text []byte) []byte {
-	offset := (n &^ textBit) >> lengthBits
-	return text[offset : offset+n&MaxName]
-}
+func (n Name) In(text []byte) []byte { return text[n.Offset():][:n&MaxName] }
 
 // Hash returns the hash that the stream format defines for the name.
 func (n Name) Hash(text []byte) uint64 {

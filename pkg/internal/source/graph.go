@@ -80,6 +80,7 @@ func (g *Graph) Close() {
 	g.callbacks.Lock()
 	defer g.callbacks.Unlock()
 	g.closed = true
+	g.Degrees.Reset()
 	g.Budget.Close()
 }
 

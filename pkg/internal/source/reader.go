@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"sync"
 
 	"ecolor/pkg/internal/row"
 	"ecolor/pkg/internal/wire"
@@ -24,6 +25,10 @@ type Reader struct {
 	started    bool
 	rows       uint64
 	window     int64 // charged for the decompressor
+
+	// ahead is the next block, while lookup finds its names; lookedUp is the current one once that is done.
+	ahead, lookedUp *row.Block
+	lookup          sync.WaitGroup
 }
 
 // Totals is what a complete pass has found.
@@ -56,6 +61,7 @@ func (r *Reader) start() error {
 // Close ends the pass. A read that is blocked on the caller's io.Reader is left to finish by itself.
 func (r *Reader) Close() {
 	r.cancel()
+	r.lookup.Wait()
 	_ = r.graph.Budget.Take(-r.window) // giving back cannot fail
 	r.window = 0
 	if r.simple != nil {
@@ -68,7 +74,12 @@ func (r *Reader) Totals() Totals { return Totals{r.producer.tally.Trailer, r.pro
 
 func (r *Reader) next() (*row.Block, error) {
 	if r.simple != nil {
+		r.lookedUp = nil
 		return r.simple.next()
+	}
+	if r.lookedUp, r.ahead = r.ahead, nil; r.lookedUp != nil {
+		r.lookup.Wait()
+		return r.lookedUp, r.ctx.Err()
 	}
 	if !r.started {
 		r.started = true
@@ -151,7 +162,25 @@ func (r *Reader) Number(b *row.Block) error {
 		}
 		r.window = b.Window
 	}
-	return r.graph.Names.Intern(b)
+	table := r.graph.Names
+	if r.lookedUp != b {
+		table.Lookup(b)
+	}
+	r.lookedUp = b
+	if err := table.Complete(b); err != nil {
+		return err
+	}
+	// Where lookups miss the cache, those of the next block run beside the work on this one.
+	if r.ahead == nil && r.simple == nil && (table.Bytes() > 1<<20 || len(b.Text) > 0) {
+		select {
+		case next := <-r.producer.blocks:
+			if r.ahead = next; next != nil {
+				r.lookup.Go(func() { table.Lookup(next) })
+			}
+		default:
+		}
+	}
+	return nil
 }
 
 // Window returns the memory charged for the decompressor.
