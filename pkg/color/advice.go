@@ -37,7 +37,7 @@ func (j *job) bound() string {
 	case s.Method == Greedy:
 		return "no bound once memory is full"
 	case s.Method == Lines:
-		return "about 1.13Δ as measured, not proved"
+		return "no proved bound"
 	case s.Method == Levels:
 		return "O(Δ) for vertex arrivals"
 	default:

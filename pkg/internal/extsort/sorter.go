@@ -123,7 +123,7 @@ func (s *Sorter) Sort() error {
 	if err := s.endRun(); err != nil {
 		return err
 	}
-	if want := len(s.runs) * laneRecords(minLane); want > len(s.work.S) {
+	if want := len(s.runs) * laneRecords(max(minLane, len(s.runs)/2)); want > len(s.work.S) {
 		// More buffers save a pass over the data; without them it still works.
 		most := len(s.work.S) + int(s.budget.Free()/recordBytes)/2
 		if err := s.work.Resize(min(want, most)); err != nil && !errors.Is(err, stream.ErrMemory) {

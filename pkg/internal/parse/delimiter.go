@@ -18,36 +18,46 @@ func delimiterName(d byte) string {
 
 // reading is how the lines of a sample look when split at one delimiter.
 type reading struct {
-	delimiter byte
-	pairs     [][2][]byte // the first two fields of each line that has two
-	opens     bool        // the first line is among them
-	integers  int         // pairs of integers
-	weights   int         // pairs whose second is a number, but no integer
+	delimiter     byte
+	pairs         [][2][]byte // the first two fields of each line that has two
+	opens, closes bool        // the first line is among them, and the last
+	integers      int         // pairs of integers, and rows like theirs with one left empty
+	weights       int         // pairs whose second is a number, but no integer
 }
 
 func readAs(delimiter byte, lines [][]byte) reading {
 	r := reading{delimiter: delimiter}
 	s := splitter{delimiter: delimiter}
+	widths := map[int]bool{} // of the lines with a pair of integers
+	var gaps []int           // the widths of those with an empty second field
 	for i, line := range lines {
 		fields, _ := s.split(withoutData(line)) // an open quote leaves the fields before it
+		width := len(fields)
 		for len(fields) > 2 && len(fields[0]) == 0 {
 			fields = fields[1:]
 		}
 		if len(fields) < 2 || len(fields[0]) == 0 || len(fields[1]) == 0 {
+			gaps = append(gaps, width)
 			continue
 		}
-		pair := [2][]byte{bytes.Clone(fields[0]), bytes.Clone(fields[1])}
-		for j, field := range pair {
-			if bytes.Contains(line, slices.Concat([]byte(`"`), field[:min(len(field), 1)])) && field[0] != '"' && bytes.Count(line, []byte(`"`)) >= 2 {
-				pair[j] = bytes.Map(dropSeparators, field) // what stood in quotes says nothing
+		var pair [2][]byte
+		for j := range pair {
+			if pair[j] = bytes.Clone(fields[j]); s.quotes>>(j+width-len(fields))&1 != 0 {
+				pair[j] = bytes.Map(dropSeparators, pair[j]) // what stood in quotes says nothing
 			}
 		}
 		r.pairs = append(r.pairs, pair)
-		r.opens = r.opens || i == 0
+		r.opens, r.closes = r.opens || i == 0, i == len(lines)-1
 		if isInteger(fields[0]) && isInteger(fields[1]) {
 			r.integers++
+			widths[width] = true
 		} else if isNumeric(fields[1]) && !isInteger(fields[1]) {
 			r.weights++
+		}
+	}
+	for _, width := range gaps {
+		if widths[width] {
+			r.integers++
 		}
 	}
 	return r
@@ -70,14 +80,16 @@ func withoutData(line []byte) []byte {
 }
 
 // holds reports whether most pairs have the given text inside a name.
-func (r reading) holds(inner string) bool {
+func (r reading) holds(inner string) bool { return 2*r.holding(inner) > len(r.pairs) }
+
+func (r reading) holding(inner string) int {
 	count := 0
 	for _, pair := range r.pairs {
 		if bytes.Contains(pair[0], []byte(inner)) || bytes.Contains(pair[1], []byte(inner)) {
 			count++
 		}
 	}
-	return 2*count > len(r.pairs)
+	return count
 }
 
 // sniffDelimiter picks the separator of lines, none of which is blank or a comment.
@@ -90,10 +102,9 @@ func sniffDelimiter(lines [][]byte) (byte, error) {
 		r := readAs(d, lines)
 		viable, best = append(viable, r), max(best, len(r.pairs))
 	}
-	// A title or two may have no separator, but the last line must.
+	// A separator splits most lines, or in a short file all but a title or two.
 	viable = slices.DeleteFunc(viable, func(r reading) bool {
-		return len(r.pairs) == 0 || 4*len(r.pairs) < 3*best ||
-			2*len(r.pairs) <= len(lines) && len(readAs(r.delimiter, lines[len(lines)-1:]).pairs) == 0
+		return 4*len(r.pairs) < 3*best || 2*len(r.pairs) <= len(lines) && (!r.closes || len(lines)-len(r.pairs) > 2)
 	})
 	// Numbers settle it: take the reading that finds the most pairs of them.
 	numeric := spaced
@@ -109,18 +120,19 @@ func sniffDelimiter(lines [][]byte) (byte, error) {
 	if err != nil {
 		return 0, err
 	}
-	// Do the first two words end before the first separator, as in "a b 0,5"?
-	if len(spaced.pairs) < len(chosen.pairs) || chosen.delimiter == '\t' {
-		if chosen.delimiter == '\t' && (chosen.weights == len(lines) && chosen.holds(" ") || 10*len(chosen.pairs) < 9*len(spaced.pairs) && !chosen.holds(" ") && chosen.opens) {
+	if chosen.delimiter == '\t' {
+		// Blanks include tabs, so they win where some rows have none, or where a tab only sets off a weight.
+		if chosen.weights == len(lines) && chosen.holds(" ") || chosen.opens && chosen.holding(" ") == 0 && 10*len(chosen.pairs) < 9*len(spaced.pairs) {
 			return blanks, nil
 		}
-		return chosen.delimiter, nil
+		return '\t', nil
 	}
-	for _, pair := range spaced.pairs {
-		if bytes.IndexByte(pair[0], chosen.delimiter) >= 0 || bytes.IndexByte(pair[1], chosen.delimiter) >= 0 ||
-			len(pair[0]) > 0 && pair[0][0] == '"' {
-			return chosen.delimiter, nil
-		}
+	// The separator wins, unless on every line two words end before it, as in "a b 0,5".
+	reached := func(pair [2][]byte) bool {
+		return bytes.IndexByte(slices.Concat(pair[0], pair[1]), chosen.delimiter) >= 0
+	}
+	if len(spaced.pairs) < len(chosen.pairs) || slices.ContainsFunc(spaced.pairs, reached) || lines[len(lines)-1][0] == '"' {
+		return chosen.delimiter, nil
 	}
 	if chosen.delimiter == ',' && !slices.ContainsFunc(chosen.pairs, func(pair [2][]byte) bool { return !isInteger(pair[1]) }) {
 		return blanks, nil // decimal commas

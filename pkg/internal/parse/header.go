@@ -117,15 +117,27 @@ func (v *survey) looksLikeHeader(top record, rest []record) bool {
 			return true
 		}
 	}
-	a, b := v.ends(top)
+	return v.stem(top) != "" && !v.stemInUse(top, rest)
+}
+
+// stem returns what twin endpoint names such as gene1 and gene2 share, or "".
+func (v *survey) stem(r record) string {
+	a, b := v.ends(r)
 	a, b = fold(a), fold(b)
-	if len(a) < 4 || len(a) != len(b) {
-		return false
+	for _, tails := range []string{"12", "ab"} {
+		if stem, ok := strings.CutSuffix(a, tails[:1]); ok && len(stem) > 1 && b == stem+tails[1:] {
+			return stem
+		}
 	}
-	stem, tails := a[:len(a)-1], a[len(a)-1:]+b[len(b)-1:]
-	return strings.HasPrefix(b, stem) && (tails == "12" || tails == "ab") && !slices.ContainsFunc(rest, func(r record) bool {
-		c, d := v.ends(r)
-		return strings.HasPrefix(fold(c), stem) || strings.HasPrefix(fold(d), stem)
+	return ""
+}
+
+// stemInUse reports whether top has twin names, and vertices below are named alike.
+func (v *survey) stemInUse(top record, rest []record) bool {
+	stem := v.stem(top)
+	return stem != "" && slices.ContainsFunc(rest, func(r record) bool {
+		a, b := v.ends(r)
+		return (strings.HasPrefix(fold(a), stem) || strings.HasPrefix(fold(b), stem)) && !slices.Equal(r.fields, top.fields)
 	})
 }
 

@@ -43,9 +43,10 @@ func (r record) field(i int) string {
 type survey struct {
 	*File
 	layout
-	records []record
-	whole   bool
-	uses    map[string]int // how often each name is an endpoint
+	records  []record
+	whole    bool
+	uses     map[string]int // how often each name is an endpoint, from the line usesFrom on
+	usesFrom int64
 }
 
 func (f *File) sniffLayout(s sample) (layout, error) {
@@ -127,20 +128,22 @@ func (v *survey) isIntegerRow(r record) bool {
 
 // recurs reports whether an endpoint of r that is no integer is also one of another row.
 func (v *survey) recurs(r record) bool {
+	own := 0
+	if r.line >= v.usesFrom {
+		own = 1
+	}
 	a, b := v.ends(r)
-	return v.uses[a] > 1 && !isInteger([]byte(a)) || v.uses[b] > 1 && !isInteger([]byte(b))
+	return v.uses[a] > own && !isInteger([]byte(a)) || v.uses[b] > own && !isInteger([]byte(b))
 }
 
-func (v *survey) useColumns(columns []int) {
+// useColumns takes the columns for the endpoints, and counts their names in records.
+func (v *survey) useColumns(columns []int, records []record) {
 	v.columns, v.uses = columns, map[string]int{}
-	var previous []record
-	for _, r := range v.records {
-		// A header that is repeated in concatenated files is not a vertex in use.
-		if slices.ContainsFunc(previous, func(p record) bool { return slices.Equal(p.fields, r.fields) && namedColumns(p) != nil }) {
-			continue
-		}
-		if len(previous) < 3 {
-			previous = append(previous, r)
+	for i, r := range records {
+		if i == 0 {
+			v.usesFrom = r.line
+		} else if slices.Equal(r.fields, records[0].fields) && namedColumns(r) != nil {
+			continue // the header again, in files that were concatenated
 		}
 		a, b := v.ends(r)
 		v.uses[a]++
@@ -205,7 +208,7 @@ func (v *survey) findNamedHeader() (int, error) {
 		return append(columns, slices.Max(columns)+1)
 	}
 	if columns := pickColumns(given, record{}); columns != nil {
-		v.useColumns(complete(columns, record{}))
+		v.useColumns(complete(columns, record{}), v.records)
 		return -1, nil
 	}
 	for i, r := range v.records[:min(len(v.records), maxLeading)] {
@@ -219,17 +222,23 @@ func (v *survey) findNamedHeader() (int, error) {
 		if columns == nil {
 			continue
 		}
-		v.useColumns(complete(columns, r))
+		v.useColumns(complete(columns, r), v.records[i:])
 		if given != nil || v.options.Header == stream.WithHeader {
 			return i, nil
 		}
-		// In prose, or below rows that look like edges, the words are no header.
-		if !v.recurs(r) && !slices.ContainsFunc(v.records[:i], func(above record) bool { return v.recurs(above) || v.isIntegerRow(above) }) &&
-			(v.between != blanks || i+1 == len(v.records) || len(r.fields) <= max(len(v.records[i+1].fields), 3)) {
+		// In prose, below rows that look like edges, or beside vertices named alike, the words are no header.
+		rest := v.records[i+1:]
+		if v.between == blanks && len(rest) > 0 && len(r.fields) > max(len(rest[0].fields), 3) || v.stemInUse(r, rest) ||
+			slices.ContainsFunc(v.records[:i], func(above record) bool {
+				return len(above.fields) == len(r.fields) && v.recurs(above) || v.isIntegerRow(above)
+			}) {
+			continue
+		}
+		if !v.recurs(r) {
 			return i, nil
 		}
 		if a, _ := v.ends(r); i == 0 && len(a) > 4 {
-			return 0, v.at(r.line, fmt.Errorf("%s reads as a header, but its words are also vertices; say which with --header or --no-header", row.Quote(string(r.text))))
+			return 0, v.headerDoubt(r, "reads as a header, but its words are also vertices")
 		}
 	}
 	if given != nil {
@@ -239,7 +248,7 @@ func (v *survey) findNamedHeader() (int, error) {
 	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" }) < len(v.records) {
 		margin++
 	}
-	v.useColumns(complete([]int{margin, margin + 1}, record{}))
+	v.useColumns(complete([]int{margin, margin + 1}, record{}), v.records)
 	return -1, nil
 }
 

@@ -9,7 +9,7 @@ import (
 const blanks = ' '
 
 var (
-	errOpenQuote  = errors.New("a quote is never closed")
+	errOpenQuote  = errors.New(`a quote is never closed; write a quote inside a quoted name as ""`)
 	errAfterQuote = errors.New(`text follows a closing quote; write a quote inside a quoted name as ""`)
 )
 
@@ -20,6 +20,7 @@ type splitter struct {
 	delimiter byte
 	fields    [][]byte
 	unquoted  []byte
+	quotes    uint64 // a bit for each of the first fields that was quoted
 }
 
 // split returns the fields, which are valid until the next call.
@@ -29,8 +30,8 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 		delimiter = '\t'
 	}
 	// Among blanks and tabs, a stray quote is ordinary text.
-	strict := delimiter != blanks && delimiter != '\t'
-	s.fields = s.fields[:0]
+	strict := delimiter != blanks && delimiter != '\t' || bytes.IndexByte(record, '\n') >= 0
+	s.fields, s.quotes = s.fields[:0], 0
 	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
 		s.unquoted = make([]byte, 0, len(record))
 	}
@@ -40,7 +41,8 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 			break
 		}
 		field, rest, err := s.quoted(record, delimiter)
-		if err != nil && strict {
+		// Between tabs, an open quote in the last field may be a cell with a line break.
+		if err != nil && strict || s.delimiter == '\t' && errors.Is(err, errOpenQuote) && bytes.IndexByte(record, '\t') < 0 {
 			return s.fields, err
 		}
 		if err != nil || field == nil {
@@ -49,6 +51,8 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 				end++
 			}
 			field, rest = trimBlanks(record[:end]), record[end:]
+		} else {
+			s.quotes |= 1 << len(s.fields)
 		}
 		if len(field) > 0 || s.delimiter != blanks || len(rest) < len(record) {
 			s.fields = append(s.fields, field)

@@ -18,8 +18,9 @@ type tableReader struct {
 	layout
 	splitter
 	scanner
-	fast   bool
-	joined []byte // a record that spans lines
+	fast    bool
+	doubted bool
+	joined  []byte // a record that spans lines
 }
 
 func (f *File) openTable(s sample) error {
@@ -64,12 +65,22 @@ func (r *tableReader) fill(b *row.Block) error {
 			return errStrayStream
 		}
 		if isNoise(line) || string(line) == "\x1a" {
+			r.checkComment(line)
 			continue
 		}
 		number := r.in.Line
 		if err := r.row(line, number, b); err != nil {
 			return r.at(number, err)
 		}
+	}
+}
+
+// checkComment warns once of a comment that may be a row, such as one with a
+// hashtag or a spreadsheet's #N/A in its first column.
+func (r *tableReader) checkComment(line []byte) {
+	if !r.doubted && r.between != blanks && len(line) > 1 && line[0] == '#' && !isBlank(line[1]) && bytes.IndexByte(line, r.between) >= 0 {
+		r.doubted = true
+		r.warn(r.in.Line, fmt.Sprintf("took %s for a comment; a name that starts with # needs quotes", row.Quote(string(line))))
 	}
 }
 

@@ -28,6 +28,8 @@ type Block struct {
 	Mark string
 	// Window is the memory that the decompressor held, beyond the fixed buffers.
 	Window int64
+
+	released bool
 }
 
 var blocks = sync.Pool{New: func() any { return new(Block) }}
@@ -35,12 +37,18 @@ var blocks = sync.Pool{New: func() any { return new(Block) }}
 // NewBlock returns an empty block.
 func NewBlock() *Block {
 	b := blocks.Get().(*Block)
-	b.N, b.Text, b.Mark, b.Window = 0, b.Text[:0], "", 0
+	b.N, b.Text, b.Mark, b.Window, b.released = 0, b.Text[:0], "", 0, false
 	return b
 }
 
 // Release hands the block back for reuse.
-func (b *Block) Release() { blocks.Put(b) }
+func (b *Block) Release() {
+	if b.released {
+		panic("row: a block is released twice") // two owners would overwrite each other's rows
+	}
+	b.released = true
+	blocks.Put(b)
+}
 
 // Full reports whether the block must take no further row.
 func (b *Block) Full() bool { return b.N == BlockRows || len(b.Text) >= blockText }

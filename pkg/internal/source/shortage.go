@@ -36,6 +36,7 @@ func (r *Reader) tooManyVertices(b *row.Block) error {
 	defer cancel()
 	r.ctx = ctx
 	var err error
+	callers := b
 	if b == nil {
 		b, err = r.next()
 	}
@@ -48,7 +49,9 @@ func (r *Reader) tooManyVertices(b *row.Block) error {
 			}
 		}
 		text, fields, window = text+float64(len(b.Text)), fields+float64(2*b.N), max(window, b.Window)
-		b.Release()
+		if b != callers {
+			b.Release()
+		}
 	}
 	vertices, quantity := seen.count(), "about"
 	if claimed := float64(r.Header.Vertices); !errors.Is(err, io.EOF) && claimed > vertices {
