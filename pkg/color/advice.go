@@ -33,7 +33,7 @@ func (j *job) bound() string {
 	case s.Method == Exact:
 		return "at most min(Δ+μ, 3Δ/2)"
 	case s.Method == Greedy && s.FloorRaises == 0:
-		return "at most 2Δ-1"
+		return "under 2.01Δ"
 	case s.Method == Greedy:
 		return "no bound once memory is full"
 	case s.Method == Lines:

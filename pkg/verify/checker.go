@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/bits"
 	"slices"
 
 	"ecolor/pkg/internal/extsort"
@@ -25,7 +26,7 @@ type checker struct {
 	report  Report
 	parts   parts
 
-	// byVertex has vertex<<32 | color -> other end<<1 | whether the vertex came second.
+	// byVertex has vertex -> incidence.
 	byVertex *extsort.Sorter
 	// byEdge, with Against, has low vertex<<32 | high vertex -> origin (see against.go).
 	byEdge  *extsort.Sorter
@@ -33,7 +34,7 @@ type checker struct {
 
 	// Colors are numbered densely too, as if they were the names of vertices.
 	colors  *names.Table
-	classes mem.Array[uint64]
+	classes mem.Array[class]
 }
 
 func (c *checker) close() {
@@ -78,7 +79,7 @@ func (c *checker) run(graph *source.Graph) error {
 		c.byEdge = extsort.New(c.ctx, budget, share, c.options.TempDir)
 	}
 	c.byVertex = extsort.New(c.ctx, budget, share, c.options.TempDir)
-	c.colors, c.classes = names.New(budget), mem.NewArray[uint64](budget)
+	c.colors, c.classes = names.New(budget), mem.NewArray[class](budget)
 
 	coloring, err := graph.Open(c.ctx)
 	if err != nil {
@@ -154,11 +155,15 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		return err
 	}
 	c.records = slices.Grow(c.records[:0], 2*b.N)[:2*b.N]
+	width := uint(bits.Len(uint(c.graph.Names.Len()))) + 1
+	if int(width)+widthBits+bits.Len(uint(c.colors.Len())) > 64 {
+		return fmt.Errorf("%d vertices and %d colors are over the limit of 2^57 for their product", c.graph.Names.Len(), c.colors.Len())
+	}
 	for i, color := range colors.IDs[:b.N] {
-		c.classes.S[color]++
-		u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1])
-		c.records[2*i] = extsort.Record{Key: u<<32 | uint64(color), Value: v << 1}
-		c.records[2*i+1] = extsort.Record{Key: v<<32 | uint64(color), Value: u<<1 | 1}
+		c.classes.S[color].edges++
+		u, v := b.IDs[2*i], b.IDs[2*i+1]
+		c.records[2*i] = extsort.Record{Key: uint64(u), Value: packIncidence(color, v<<1, width)}
+		c.records[2*i+1] = extsort.Record{Key: uint64(v), Value: packIncidence(color, u<<1|1, width)}
 	}
 	if c.options.Shard.Count > 1 {
 		kept := c.records[:0]
@@ -175,63 +180,6 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	return c.addEdges(b, inColoring)
 }
 
-// findConflict walks the records by vertex, which also gives the degrees.
-func (c *checker) findConflict() error {
-	previous := extsort.Record{Key: 1<<64 - 1}
-	var conflict [2]extsort.Record
-	var degree, conflicts, done uint64
-	err := c.byVertex.Drain(func(records []extsort.Record) error {
-		for _, record := range records {
-			if record.Key>>32 != previous.Key>>32 {
-				c.report.Vertices++
-				c.report.MaxDegree, degree = max(c.report.MaxDegree, degree), 0
-			} else if record.Key == previous.Key {
-				if conflicts++; conflicts == 1 {
-					conflict = [2]extsort.Record{previous, record}
-				}
-			}
-			degree++
-			previous = record
-		}
-		done += uint64(len(records))
-		c.graph.Progress(done / 2)
-		return nil
-	})
-	c.report.MaxDegree = max(c.report.MaxDegree, degree)
-	c.report.Spilled += c.byVertex.Spilled()
-	c.byVertex.Close()
-	if conflicts == 0 {
-		return err
-	}
-	vertex, color := uint32(conflict[0].Key>>32), c.colors.Number(uint32(conflict[0].Key))
-	p := Problem{Kind: Conflict, Vertex: stream.Unescape(c.graph.Names.Field(vertex)), Color: &color}
-	var shown [2]string
-	for i, record := range conflict {
-		var edge [2]string
-		edge, shown[i] = c.edge(vertex, uint32(record.Value>>1), record.Value&1 != 0)
-		p.Edges = append(p.Edges, edge)
-	}
-	p.Message = fmt.Sprintf("vertex %s has color %d twice, on %s and %s%s", row.Quote(c.graph.Names.Field(vertex)), color, shown[0], shown[1], more(conflicts, "conflicts"))
-	c.report.Problems = append(c.report.Problems, p)
-	return err
-}
-
-// edge returns the names of an edge, and the edge as a message shows it.
-func (c *checker) edge(u, v uint32, flip bool) (edge [2]string, shown string) {
-	if flip {
-		u, v = v, u
-	}
-	a, b := c.graph.Names.Field(u), c.graph.Names.Field(v)
-	return [2]string{stream.Unescape(a), stream.Unescape(b)}, row.Quote(a) + "-" + row.Quote(b)
-}
-
-func more(count uint64, what string) string {
-	if count == 1 {
-		return ""
-	}
-	return fmt.Sprintf(" (%d %s in all)", count, what)
-}
-
 func (c *checker) listClasses() error {
 	if !c.options.Classes {
 		return nil
@@ -241,7 +189,7 @@ func (c *checker) listClasses() error {
 	}
 	c.report.Classes = make([]Class, c.colors.Len())
 	for id := range c.report.Classes {
-		c.report.Classes[id] = Class{c.colors.Number(uint32(id)), c.classes.S[id]}
+		c.report.Classes[id] = Class{c.colors.Number(uint32(id)), c.classes.S[id].edges}
 	}
 	slices.SortFunc(c.report.Classes, func(a, b Class) int { return cmp.Compare(a.Color, b.Color) })
 	return nil

@@ -1,8 +1,8 @@
 // Package verify is the stage behind the command verify. It checks that a
 // coloring is proper and that it has the right edges, within a memory budget.
 //
-// Each row gives two records, (vertex, color), and a sort brings equal ones
-// together. The package shares no logic with any colorer, and takes the
+// Each row gives a record for each endpoint. A sort brings those of a vertex
+// together, and a walk over them notes where it last met each color. The package shares no logic with any colorer, and takes the
 // "u v color" list of any program.
 package verify
 

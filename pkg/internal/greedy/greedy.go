@@ -3,8 +3,9 @@
 // Each vertex keeps the set of its colors, and an edge takes the lowest color
 // at or above a global floor that neither endpoint has. When the sets outgrow
 // their memory, the floor rises and all below it is forgotten; those colors
-// are never used again, so the coloring stays proper. While the floor is 0
-// there are at most 2Δ-1 colors. Every color below the highest is used.
+// are never used again, so the coloring stays proper. A vertex also gives up
+// old holes in its set, at most one in 512 colors. So while the floor is 0 there
+// are under 2.01Δ colors. Every color below the highest is used.
 //
 // A set is a record in one pool of words: a hash table of colors, or a bitmap
 // where that is not much larger. A record that grows moves to the end of the
@@ -232,8 +233,7 @@ func (g *Colorer) recall(key uint64) *memo {
 
 // insert adds c to the set of v in every case that mark leaves.
 func (g *Colorer) insert(v, c uint32) {
-	for c >= g.floor {
-		s := g.set(g.at.S[v])
+	for s := g.set(g.at.S[v]); c >= max(s.low, g.floor); s = g.set(g.at.S[v]) {
 		lowest := c == max(s.low, g.floor)
 		switch {
 		case lowest && s.isBitmap():

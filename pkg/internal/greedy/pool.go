@@ -9,11 +9,18 @@ const (
 	bitmapPremium = 2
 	// maxTable bounds the slots of a table, and so the scratch space to rebuild one.
 	maxTable = 1 << 16
+	// See slide.
+	waste, keptWords = 512, 8
 )
 
 // regrow gives v a record with room for c, or else makes room in the pool.
 func (g *Colorer) regrow(v, c uint32) {
 	old := g.set(g.at.S[v])
+	if old.isBitmap() && g.limit == None {
+		if g.slide(old); c < old.low || c/64 < old.endWord() {
+			return
+		}
+	}
 	start := max(old.low, g.floor)
 	next := set{owner: v, low: start}
 	var count int
@@ -65,6 +72,29 @@ func (g *Colorer) regrow(v, c uint32) {
 	}
 	g.at.S[v] = uint32(g.used)
 	g.used += headerWords + size
+}
+
+// slide gives up the start of a long bitmap if it has at most one hole in
+// waste colors, and moves the rest down. In a dense graph such holes are hardly
+// ever free at both ends of an edge, yet every scan would begin at the lowest.
+func (g *Colorer) slide(s *set) {
+	start := max(s.low, g.floor)
+	words := s.span(start)
+	skip, holes := 0, 0
+	for i := 0; i+keptWords < len(words); i++ {
+		if holes += bits.OnesCount64(^words[i]); i == 0 {
+			holes = bits.OnesCount64(^words[0] >> (start % 64))
+		}
+		if holes*waste <= 64*i {
+			skip = i + 1
+		}
+	}
+	if skip > 0 {
+		all := s.words()
+		clear(all[copy(all, words[skip:]):])
+		s.aux = start/64 + uint32(skip)
+		s.low = g.nextFree(s, 64*s.aux)
+	}
 }
 
 // makeRoom frees words at the end of the pool, or raises the floor as far as it goes.

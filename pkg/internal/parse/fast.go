@@ -87,7 +87,7 @@ func (s *scanner) numbers(data []byte, pos int, b *row.Block) (next, rows int) {
 			break
 		}
 		b.Names[2*n+1] = row.Name(decimal(v, vDigits))
-		if tags != 0 {
+		if b.Tags[n] = 0; tags != 0 {
 			if b.Tags[n], at = s.tag(data, at); at < 0 {
 				break
 			}

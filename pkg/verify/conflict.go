@@ -1,0 +1,93 @@
+package verify
+
+import (
+	"fmt"
+
+	"ecolor/pkg/internal/extsort"
+	"ecolor/pkg/internal/row"
+	"ecolor/pkg/stream"
+)
+
+type class struct {
+	edges uint64
+	// Where the walk by vertex last met the color: the vertex+1, and the incidence's other.
+	vertex, other uint32
+}
+
+// An incidence is a color number, and other = the far end<<1 | whether that came
+// first in the row. It is packed to the width of other, in its lowest bits, so
+// that it spills in few bytes.
+const widthBits = 5
+
+func packIncidence(color, other uint32, width uint) uint64 {
+	return (uint64(color)<<(width&63)|uint64(other))<<widthBits | uint64(width%32)
+}
+
+func unpackIncidence(packed uint64) (color, other uint32) {
+	width := (packed-1)%32 + 1
+	return uint32(packed >> widthBits >> width), uint32(packed >> widthBits & (1<<width - 1))
+}
+
+// findConflict walks the records by vertex, which also gives the degrees.
+func (c *checker) findConflict() error {
+	var (
+		vertex                  uint32 // plus 1
+		degree, conflicts, done uint64
+		first                   Problem
+	)
+	err := c.byVertex.Drain(func(records []extsort.Record) error {
+		for _, record := range records {
+			if uint32(record.Key)+1 != vertex {
+				c.report.Vertices++
+				c.report.MaxDegree = max(c.report.MaxDegree, degree)
+				vertex, degree = uint32(record.Key)+1, 0
+			}
+			degree++
+			color, other := unpackIncidence(record.Value)
+			met := &c.classes.S[color]
+			if met.vertex == vertex {
+				if conflicts++; conflicts == 1 {
+					first = c.conflict(vertex-1, color, met.other, other)
+				}
+			}
+			met.vertex, met.other = vertex, other
+		}
+		done += uint64(len(records))
+		c.graph.Progress(done / 2)
+		return nil
+	})
+	c.report.MaxDegree = max(c.report.MaxDegree, degree)
+	c.report.Spilled += c.byVertex.Spilled()
+	c.byVertex.Close()
+	if conflicts > 0 {
+		first.Message += more(conflicts, "conflicts")
+		c.report.Problems = append(c.report.Problems, first)
+	}
+	return err
+}
+
+func (c *checker) conflict(vertex, color, one, another uint32) Problem {
+	name, number := c.graph.Names.Field(vertex), c.colors.Number(color)
+	first, firstShown := c.edge(vertex, one>>1, one&1 != 0)
+	second, secondShown := c.edge(vertex, another>>1, another&1 != 0)
+	return Problem{
+		Kind: Conflict, Vertex: stream.Unescape(name), Color: &number, Edges: [][2]string{first, second},
+		Message: fmt.Sprintf("vertex %s has color %d twice, on %s and %s", row.Quote(name), number, firstShown, secondShown),
+	}
+}
+
+// edge returns the names of an edge, and the edge as a message shows it.
+func (c *checker) edge(u, v uint32, flip bool) (edge [2]string, shown string) {
+	if flip {
+		u, v = v, u
+	}
+	a, b := c.graph.Names.Field(u), c.graph.Names.Field(v)
+	return [2]string{stream.Unescape(a), stream.Unescape(b)}, row.Quote(a) + "-" + row.Quote(b)
+}
+
+func more(count uint64, what string) string {
+	if count == 1 {
+		return ""
+	}
+	return fmt.Sprintf(" (%d %s in all)", count, what)
+}
