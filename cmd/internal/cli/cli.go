@@ -32,7 +32,7 @@ var errNoInput = errors.New("no input")
 // Command is the flags of a command, which embed Common, and its work.
 type Command interface {
 	Run(ctx context.Context, s *Session) error
-	common() *Common
+	Shared() *Common
 }
 
 // Program describes a command.
@@ -66,7 +66,7 @@ func Main(p Program, command Command) {
 		fmt.Fprintf(os.Stderr, "%s: %s; see %s --help\n", p.Name, printable(err.Error()), p.Name)
 		os.Exit(exitTrouble)
 	}
-	s := &Session{console: newConsole(p, command.common()), flags: command.common(), start: time.Now()}
+	s := &Session{console: newConsole(p, command.Shared()), flags: command.Shared(), start: time.Now()}
 	s.catchSignals()
 	err = s.finish(command.Run(context.Background(), s))
 	s.StopProgress()

@@ -24,7 +24,8 @@ type Common struct {
 	Version    kong.VersionFlag `help:"Print the version." group:"Reporting"`
 }
 
-func (c *Common) common() *Common { return c }
+// Shared returns the flags, for a command that embeds them.
+func (c *Common) Shared() *Common { return c }
 
 // Writing are the flags of a command that writes a stream.
 type Writing struct {

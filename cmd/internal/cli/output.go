@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -23,7 +24,8 @@ type output struct {
 	pending    *pendingFile // nil unless it is a regular file to be replaced
 	compressor compressor   // nil for plain text
 	terminal   bool
-	// held is the stream's first words, which a terminal gets only with the rest of their line.
+	// held is the bare start of a stream, which a terminal gets only with what follows:
+	// there it would run into a warning, or stand alone beside an error.
 	held    []byte
 	written bool
 	// cutMark, if set, is what tells the next stage of a failure before the first write.
@@ -127,13 +129,11 @@ func (o *output) Write(p []byte) (n int, err error) {
 		if n, err = o.compressor.Write(p); first && err == nil {
 			err = o.compressor.Flush()
 		}
-	case o.terminal && first && !strings.Contains(string(p), "\n"):
+	case o.terminal && (first && !bytes.Contains(p, []byte("\n")) || o.held != nil && len(p) == 1):
 		o.held, n = append(o.held, p...), len(p)
-	case len(o.held) > 0:
-		if n = len(p); string(p) != "\n" { // a bare newline ends the header of a failed stage
-			_, err = o.file.Write(append(o.held, p...))
-		}
-		o.held = nil
+	case o.held != nil:
+		_, err = o.file.Write(append(o.held, p...))
+		o.held, n = nil, len(p)
 	default:
 		n, err = o.file.Write(p)
 	}

@@ -86,7 +86,8 @@ func (o *offer) rank(choice uint64, holder []uint32, mask uint32) uint64 {
 // edges that a failed search reached can never help, so their marks stay.
 func (m *Matcher) augment(offers []offer, root uint32) bool {
 	holder, mask := m.holder.S, m.mask
-	queue := append(m.queue.S[:0], root)
+	queue := m.queue.S[:1]
+	queue[0] = root
 	for head := 0; head < len(queue); head++ {
 		e := queue[head]
 		o := &offers[e]

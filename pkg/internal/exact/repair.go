@@ -108,7 +108,8 @@ func (r *repairer) flip(start, a, b uint32) {
 
 // fan grows a multi-fan around center from the uncolored edge e to y; center lacks alpha.
 func (r *repairer) fan(center, y, e, alpha uint32) bool {
-	blades := append(r.blades[:0], blade{vertex: y, edge: e, tried: r.palette, edges: 1})
+	blades := r.blades[:1]
+	blades[0] = blade{vertex: y, edge: e, tried: r.palette, edges: 1}
 	r.bladeOf[y] = 1
 	defer func() {
 		for _, b := range blades {

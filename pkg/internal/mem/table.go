@@ -36,15 +36,16 @@ func (t *Table[V]) Reserve(universe, more int) error {
 	hashed := max(1<<bits.Len(uint(2*used)), 8)
 	width := t.values.width()
 	var err error
-	if universe*width > 2*hashed*(width+4) {
+	switch {
+	case universe*width > 2*hashed*(width+4):
 		if err = next.keys.Resize(hashed); err == nil {
 			err = next.values.Resize(hashed)
 		}
-	} else if t.keys.S == nil {
+	case t.keys.S == nil:
 		err = t.values.Grow(universe)
 		t.Values = t.values.S
 		return err
-	} else {
+	default:
 		err = next.values.Resize(universe)
 	}
 	if err != nil {

@@ -58,7 +58,8 @@ func (s *scanner) scan(in *text.Buffer, b *row.Block) {
 		}
 		// Rows that numbers leaves are likely followed by more of their kind.
 		stop := b.N + 16
-		for b.N < stop && !b.Full() && s.row(in, b) {
+		for taken := true; taken && b.N < stop && !b.Full(); {
+			taken = s.row(in, b)
 		}
 		if b.N < stop {
 			break

@@ -14,8 +14,8 @@ import (
 // filter hashes the rows of each block and drops those that are no edge of the
 // graph: self-loops, and second directions under --symmetric. It needs no state per vertex.
 type filter struct {
-	in stream.Input
-	tally
+	in    stream.Input
+	tally tally
 
 	// About the current part.
 	bipartite bool

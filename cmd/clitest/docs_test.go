@@ -1,0 +1,111 @@
+package clitest
+
+import (
+	"maps"
+	"os"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func matches(pattern, text string) []string {
+	found := map[string]bool{}
+	for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1) {
+		found[match[1]] = true
+	}
+	return slices.Sorted(maps.Keys(found))
+}
+
+func TestManualHasExactlyTheFlags(t *testing.T) {
+	t.Parallel()
+	for _, command := range commands {
+		help := succeed(t, ".", command+" --help").stdout
+		if !strings.Contains(help, "Example") {
+			t.Errorf("%s --help has no example", command)
+		}
+		help = strings.ReplaceAll(help, "--[no-]header", "--header\n  --no-header")
+		help = strings.ReplaceAll(help, "--[no-]progress", "--progress\n  --no-progress")
+		page := strings.NewReplacer(`\-`, "-", `\fB`, "", `\fR`, "").Replace(readFile(t, root, "man", command+".1"))
+		page = strings.ReplaceAll(page, ", --no-", "\n.TQ\n--no-")
+		const flag = `((?:-\w, )?--[a-z-]+)`
+		if got, want := matches(`(?m)^\.T[PQ]\n`+flag, page), matches(`(?m)^ {2,6}`+flag, help); !slices.Equal(got, want) {
+			t.Errorf("%s(1) has the flags\n%q, and the command\n%q", command, got, want)
+		}
+	}
+}
+
+func TestManualNamesEveryJSONKey(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	succeed(t, dir, "gengraph grid -n 9 --stats gengraph | bipartize --stats bipartize | batchify --stats batchify | ecolor --stats ecolor | verify --stats verify")
+	for _, command := range commands {
+		documented := matches(`(?m)^\.BR? (\w+)`, readFile(t, root, "man", command+".1")+"\n.B command\n.B seconds\n.B peak_memory")
+		for _, key := range matches(`"(\w+)":`, readFile(t, dir, command)) {
+			if !slices.Contains(documented, key) {
+				t.Errorf("%s(1) does not name the key %s", command, key)
+			}
+		}
+	}
+}
+
+// runBlocks runs each sh block of a page, and compares its output with the text block that follows.
+func runBlocks(t *testing.T, page, prelude string) {
+	t.Helper()
+	dir, text := t.TempDir(), readFile(t, root, page)
+	blocks := regexp.MustCompile("(?s)```sh\n(.*?)```\n\n```text\n(.*?)```").FindAllStringSubmatch(text, -1)
+	if len(blocks) == 0 || len(blocks) != strings.Count(text, "```sh\n") {
+		t.Fatalf("%s: only %d blocks have their output", page, len(blocks))
+	}
+	for _, block := range blocks {
+		if got := succeed(t, dir, prelude+block[1]).stdout; got != block[2] {
+			t.Errorf("%s\nprints\n%s\nand not\n%s", block[1], got, block[2])
+		}
+	}
+}
+
+func TestRecipes(t *testing.T) {
+	t.Parallel()
+	need(t, "neato", "/usr/bin/python3")
+	// Debian's NetworkX belongs to Debian's Python.
+	const prelude = "python3() { /usr/bin/python3 \"$@\"; }\n"
+	if shell(t, ".", prelude+"python3 -c 'import networkx'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
+		t.Skip("NetworkX is not installed")
+	}
+	runBlocks(t, "docs/recipes.md", prelude)
+}
+
+func TestParallelRecipe(t *testing.T) {
+	t.Parallel()
+	need(t, "parallel")
+	runBlocks(t, "docs/clusters.md", "export PARALLEL_HOME=$PWD\n")
+}
+
+func TestGraphvizTakesAnyName(t *testing.T) {
+	t.Parallel()
+	need(t, "dot")
+	o := succeed(t, t.TempDir(), `long=$(printf '%020000d' 1)
+		printf 'a\\,"b"" -- c; x"\n\\N,&amp;\n&,\xff\x01\nnode,<b>\n' >g.csv
+		ecolor --no-header g.csv --to dot | dot -Tsvg
+		echo "$long" x | ecolor --to dot | nop -p`)
+	if nodes := strings.Count(o.stdout, `class="node"`); nodes != 8 || !strings.Contains(o.stdout, ">&amp;amp;<") || strings.Contains(o.stderr, "Warning") {
+		t.Errorf("%d nodes: %+v", nodes, o)
+	}
+}
+
+func TestCompletion(t *testing.T) {
+	t.Parallel()
+	const bash = `eval "$(ecolor --completion bash; gengraph --completion bash)"
+		try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); "_$1" || true; echo "${COMPREPLY[*]}"; }
+		try ecolor --alg; try ecolor --algorithm gr; try ecolor --algorithm = l; try gengraph r; try ecolor -o ''`
+	if got := succeed(t, ".", bash).stdout; got != "--algorithm\ngreedy\nlines\nregular rmat\n\n" {
+		t.Errorf("bash: %q", got)
+	}
+	need(t, "zsh", "fish")
+	for _, command := range commands {
+		succeed(t, ".", command+" --completion zsh | zsh -n")
+	}
+	if got := succeed(t, t.TempDir(), `HOME=$PWD fish -c 'ecolor --completion fish | source; complete -C "ecolor --algorithm gr"'`).stdout; !strings.HasPrefix(got, "greedy") {
+		t.Errorf("fish: %q", got)
+	}
+}

@@ -1,0 +1,41 @@
+#!/bin/bash
+# Tries the tarball, the Debian package and a fresh clone as a new user would,
+# outside the checkout. It needs Debian, man and a committed tree.
+set -euo pipefail
+checkout=$PWD
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+arch=$(go env GOARCH)
+commit=$(git rev-parse --short=12 HEAD)
+
+# The main job and the manual, with only the given folder of ours on PATH.
+try() (
+	export PATH=$1:/usr/bin:/bin
+	unset MANPATH
+	cd "$(mktemp -d -p "$work")"
+	gengraph -q regular -n 2000 -d 200 -o graph.zst
+	bipartize -q graph.zst | batchify -q | ecolor -q -o colors.zst
+	verify colors.zst --against graph.zst
+	[[ $(ecolor --version) == *"commit $commit"* ]]
+	if [[ ${2-} != nomanual ]]; then
+		[[ $(man -w ecolor) == "${1%/bin}"/* && $(man ecolor) == *--algorithm* && $(man 5 ecolor-stream) == *'#end'* ]]
+		test -s "$1/../share/bash-completion/completions/ecolor"
+	fi
+)
+
+git clone -q "file://$checkout" "$work/clone"
+cd "$work/clone"
+make -s install DESTDIR="$work/staged" PREFIX=/opt/ecolor
+try "$work/staged/opt/ecolor/bin"
+make -s uninstall DESTDIR="$work/staged" PREFIX=/opt/ecolor
+[[ -z $(find "$work/staged" -type f) ]]
+
+GOFLAGS='' GOBIN=$work/gobin go install ./cmd/...
+[[ $(ls "$work/gobin") == $'batchify\nbipartize\necolor\ngengraph\nverify' ]]
+try "$work/gobin" nomanual
+
+make -s dist
+tar -C "$work" -xzf dist/ecolor-*-linux-"$arch".tar.gz
+try "$work"/ecolor-*-linux-"$arch"/bin
+dpkg-deb -x dist/ecolor_*_"$arch".deb "$work/deb"
+try "$work/deb/usr/bin"
