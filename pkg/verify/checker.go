@@ -79,7 +79,8 @@ func (c *checker) run(graph *source.Graph) error {
 		c.byEdge = extsort.New(c.ctx, budget, share, c.options.TempDir)
 	}
 	c.byVertex = extsort.New(c.ctx, budget, share, c.options.TempDir)
-	c.colors, c.classes = names.New(budget), mem.NewArray[class](budget)
+	colors := budget.ShareWithGrant(4 << 20)
+	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
 
 	coloring, err := graph.Open(c.ctx)
 	if err != nil {

@@ -24,8 +24,9 @@ type output struct {
 	pending    *pendingFile // nil unless it is a regular file to be replaced
 	compressor compressor   // nil for plain text
 	terminal   bool
-	// held is the bare start of a stream, which a terminal gets only with what follows:
-	// there it would run into a warning, or stand alone beside an error.
+	shown      bool // it is a terminal, or wherever the messages go
+	// held is the bare start of a stream, which is shown only with what follows:
+	// or it would run into a warning, or stand alone beside an error.
 	held    []byte
 	written bool
 	// cutMark, if set, is what tells the next stage of a failure before the first write.
@@ -44,7 +45,7 @@ func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 	if err != nil {
 		return nil, err
 	}
-	if kind != "" && !out.terminal {
+	if kind != "" && !out.shown {
 		out.cutMark = "#ecolor 1 " + kind + "\n"
 	}
 	if out.terminal && kind != "" {
@@ -80,8 +81,8 @@ func (s *Session) open(name string) (*output, error) {
 		}
 	}
 	is := func(file *os.File) bool {
-		other, otherErr := file.Stat()
-		return err == nil && otherErr == nil && os.SameFile(info, other)
+		other, err := file.Stat()
+		return err == nil && os.SameFile(info, other)
 	}
 	switch {
 	case name == "" || name == "-", strings.HasPrefix(name, "/dev/") && is(os.Stdout):
@@ -99,6 +100,7 @@ func (s *Session) open(name string) (*output, error) {
 		return nil, out.fault(err)
 	}
 	out.terminal = term.IsTerminal(int(out.file.Fd()))
+	out.shown = out.terminal || is(os.Stderr)
 	widenPipe(out.file)
 	s.outputs = append(s.outputs, out)
 	return out, nil
@@ -129,7 +131,7 @@ func (o *output) Write(p []byte) (n int, err error) {
 		if n, err = o.compressor.Write(p); first && err == nil {
 			err = o.compressor.Flush()
 		}
-	case o.terminal && (first && !bytes.Contains(p, []byte("\n")) || o.held != nil && len(p) == 1):
+	case o.shown && (first && !bytes.Contains(p, []byte("\n")) || o.held != nil && len(p) == 1):
 		o.held, n = append(o.held, p...), len(p)
 	case o.held != nil:
 		_, err = o.file.Write(append(o.held, p...))

@@ -145,14 +145,14 @@ func (c *Colorer) start(v uint32, h *head) {
 	copy(c.columns(h), c.fresh)
 }
 
-// A candidate is age<<24 | the line of u<<20 | x, where age is the sum of the two lines' places.
+// A candidate is age<<24 | the line of u<<20 | the line of v<<16 | x, where age is the sum of the two lines' places.
 const noCandidate = 1 << 30
 
 // firstFree holds, for each set of free lines, the candidate for its oldest if both ends have it in the same place.
 var firstFree = func() (table [256]uint32) {
 	for free := range table {
 		line := uint32(bits.TrailingZeros8(uint8(free)))
-		table[free] = 2*line<<24 | line<<20
+		table[free] = 2*line<<24 | line<<20 | line<<16
 	}
 	table[0] = noCandidate
 	return table
@@ -182,7 +182,7 @@ func around(up, down, step, q uint32) (uint32, uint32) {
 }
 
 func above(u, v *head, x, d uint32) uint32 {
-	return firstFree[*u.column(x)&(*v.column(x)>>d)] + d<<24 + x
+	return firstFree[*u.column(x)&(*v.column(x)>>d)] + d<<24 + d<<16 + x
 }
 
 func below(u, v *head, x, d uint32) uint32 {
@@ -192,11 +192,11 @@ func below(u, v *head, x, d uint32) uint32 {
 // searchParallel is search for two vertices of one slope, whose lines stand d apart in all columns.
 func (c *Colorer) searchParallel(u, v *head, d uint32) uint32 {
 	best := uint32(noCandidate)
-	if d < open || c.q-d < open {
-		for x := range c.p {
-			free := *u.column(x) & (*v.column(x)>>d | *v.column(x)<<(c.q-d))
-			best = min(best, firstFree[free]+x)
-		}
+	for x := uint32(0); x < c.p && d < open; x++ {
+		best = min(best, above(u, v, x, d))
+	}
+	for x := uint32(0); x < c.p && c.q-d < open; x++ {
+		best = min(best, below(u, v, x, c.q-d))
 	}
 	return best
 }
@@ -217,7 +217,7 @@ func (c *Colorer) cross(u, v *head) uint64 {
 	}
 	x, line := best&0xffff, best>>20&15
 	*u.column(x) &^= 1 << (line & 7)
-	*v.column(x) &^= 1 << (c.mod(turn*x+gap+line) & 7)
+	*v.column(x) &^= 1 << (best >> 16 & 7)
 	color := x*q + c.mod(uint32(u.slope)*x+uint32(u.oldest)+line)
 	if u.free--; u.free <= c.threshold {
 		c.retire(u)

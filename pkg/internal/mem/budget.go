@@ -18,6 +18,7 @@ import (
 // Budget counts bytes against a limit, and against its parent's.
 type Budget struct {
 	limit, used int64
+	grant       int64 // the first so many bytes are not charged to the parent
 	parent      *Budget
 	children    map[*Budget]struct{}
 	regions     map[*region]struct{}
@@ -39,6 +40,13 @@ func (b *Budget) Share(limit int64) *Budget {
 	return child
 }
 
+// ShareWithGrant is Share for state whose first bytes count among a stage's fixed buffers.
+func (b *Budget) ShareWithGrant(grant int64) *Budget {
+	child := b.Share(b.limit + grant)
+	child.grant = grant
+	return child
+}
+
 // Limit returns the size of the budget.
 func (b *Budget) Limit() int64 { return b.limit }
 
@@ -50,7 +58,7 @@ func (b *Budget) Free() int64 {
 	if b.parent == nil {
 		return b.limit - b.used
 	}
-	return min(b.limit-b.used, b.parent.Free())
+	return min(b.limit-b.used, b.parent.Free()+max(b.grant-b.used, 0))
 }
 
 // Take charges n bytes, or returns [stream.ErrMemory]. A negative n gives bytes back.
@@ -64,7 +72,7 @@ func (b *Budget) Take(n int64) error {
 
 func (b *Budget) add(n int64) {
 	for ; b != nil; b = b.parent {
-		b.used += n
+		b.used, n = b.used+n, max(b.used+n-b.grant, 0)-max(b.used-b.grant, 0)
 	}
 }
 

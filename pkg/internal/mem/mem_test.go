@@ -44,6 +44,17 @@ func TestSharesAreBoundedTwice(t *testing.T) {
 	}
 }
 
+func TestGrantIsNotCharged(t *testing.T) {
+	parent := New(1000)
+	share := parent.ShareWithGrant(500)
+	if share.Take(400) != nil || parent.Used() != 0 || share.Take(400) != nil || parent.Used() != 300 || share.Free() != 700 {
+		t.Errorf("the parent is charged %d, and the share has %d free", parent.Used(), share.Free())
+	}
+	if share.Close(); parent.Used() != 0 {
+		t.Errorf("%d bytes are still charged", parent.Used())
+	}
+}
+
 func TestTableFollowsItsKeys(t *testing.T) {
 	r, budget := graphtest.Rand(1), New(0)
 	defer budget.Close()

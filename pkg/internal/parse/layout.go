@@ -195,8 +195,8 @@ func (v *survey) findNamedHeader() (int, error) {
 		wanted = 3
 	}
 	given := v.options.Columns
-	if len(given) != 0 && len(given) != 2 && len(given) != wanted {
-		return 0, v.at(0, fmt.Errorf("--columns takes the two endpoints, as in --columns 2,3 or --columns from,to; it got %d", len(given)))
+	if len(given) != 0 && (len(given) != 2 && len(given) != wanted || given[0] == given[1]) {
+		return 0, v.at(0, errors.New("--columns takes two different columns, as in --columns 2,3 or --columns from,to"))
 	}
 	complete := func(columns []int, header record) []int {
 		if len(columns) == wanted {

@@ -368,3 +368,27 @@ func FuzzMatrixMarket(f *testing.F) { fuzz(f, stream.MatrixMarket, matrixFiles) 
 func FuzzDIMACS(f *testing.F)       { fuzz(f, stream.DIMACS, dimacsFiles) }
 func FuzzMETIS(f *testing.F)        { fuzz(f, stream.METIS, metisFiles) }
 func FuzzStream(f *testing.F)       { fuzz(f, "", streams) }
+
+// BenchmarkRows sets the scanner beside the plain reader.
+func BenchmarkRows(b *testing.B) {
+	var content strings.Builder
+	for i := range 1 << 21 {
+		fmt.Fprintln(&content, i*7919%20000, i*104729%20000)
+	}
+	for _, plain := range []bool{false, true} {
+		b.Run(fmt.Sprint("plain=", plain), func(b *testing.B) {
+			b.SetBytes(int64(content.Len()))
+			for b.Loop() {
+				f, err := Open(text.NewBuffer(strings.NewReader(content.String())), Options{})
+				for f.plain = plain; err == nil; {
+					block := row.NewBlock()
+					err = f.Fill(block)
+					block.Release()
+				}
+				if !errors.Is(err, io.EOF) {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -1,8 +1,6 @@
 // Package row defines the blocks in which edges travel between goroutines.
 package row
 
-import "sync"
-
 const (
 	// BlockRows is the capacity of a block. Blocks end by content alone, never
 	// by how the bytes happened to arrive, which keeps output reproducible.
@@ -32,13 +30,18 @@ type Block struct {
 	released bool
 }
 
-var blocks = sync.Pool{New: func() any { return new(Block) }}
+// spare is not a sync.Pool, which would keep a block for each core.
+var spare = make(chan *Block, 20)
 
 // NewBlock returns an empty block.
 func NewBlock() *Block {
-	b := blocks.Get().(*Block)
-	b.N, b.Text, b.Mark, b.Window, b.released = 0, b.Text[:0], "", 0, false
-	return b
+	select {
+	case b := <-spare:
+		b.N, b.Text, b.Mark, b.Window, b.released = 0, b.Text[:0], "", 0, false
+		return b
+	default:
+		return new(Block)
+	}
 }
 
 // Release hands the block back for reuse.
@@ -47,7 +50,10 @@ func (b *Block) Release() {
 		panic("row: a block is released twice") // two owners would overwrite each other's rows
 	}
 	b.released = true
-	blocks.Put(b)
+	select {
+	case spare <- b:
+	default:
+	}
 }
 
 // Full reports whether the block must take no further row.
