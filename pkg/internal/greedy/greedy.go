@@ -15,6 +15,7 @@ package greedy
 import (
 	"math"
 	"math/bits"
+	"unsafe"
 
 	"ecolor/pkg/internal/mem"
 	"ecolor/pkg/internal/mix"
@@ -54,7 +55,7 @@ type Colorer struct {
 // that no neighbor can fill would take quadratic time.
 type memo struct {
 	key uint64
-	end uint32 // a word of a bitmap, or a color of a table
+	end uint32 // a color, or for nextFree a word
 }
 
 // New returns a colorer that draws on budget.
@@ -101,10 +102,10 @@ func (g *Colorer) Color(ends []uint32, colors []uint64) {
 		u, v := ends[i], ends[i+1]
 		a, b := g.set(g.at.S[u]), g.set(g.at.S[v])
 		c := max(a.low, b.low, g.floor)
-		if a.shape&b.shape&bitmapFlag != 0 {
-			c = g.fitBitmaps(a, b, c)
-		} else {
+		if found := false; a.shape&b.shape&bitmapFlag == 0 {
 			c = g.fit(a, b, c)
+		} else if c, found = firstCommon(a, b, c, min(a.endWord(), b.endWord(), c/64+longScan)); !found {
+			c = g.fitBitmaps(a, b, c)
 		}
 		if g.base+uint64(c) >= g.limit {
 			colors[i/2] = None
@@ -161,38 +162,33 @@ func pairKey(a, b *set) uint64 {
 	return uint64(min(a.owner, b.owner))<<31 | uint64(max(a.owner, b.owner))
 }
 
+// firstCommon returns the lowest color from c on, and below the word end, that two bitmaps both lack.
+func firstCommon(a, b *set, c, end uint32) (uint32, bool) {
+	s, t := a.data(), b.data()
+	i, j := uintptr(c/64-a.aux), uintptr(c/64-b.aux)
+	below := uint64(1)<<(c%64) - 1
+	for word := c / 64; word < end; word++ {
+		if free := ^(*(*uint64)(unsafe.Add(s, 8*i)) | *(*uint64)(unsafe.Add(t, 8*j)) | below); free != 0 {
+			return word*64 + uint32(bits.TrailingZeros64(free)), true
+		}
+		i, j, below = i+1, j+1, 0
+	}
+	return max(c, end*64), false
+}
+
+// fitBitmaps carries on where a short scan of two bitmaps has found nothing.
 func (g *Colorer) fitBitmaps(a, b *set, c uint32) uint32 {
 	if a.endWord() > b.endWord() {
 		a, b = b, a
 	}
-	word, end := c/64, a.endWord()
-	if word >= end {
-		return g.nextFree(b, c)
-	}
-	var m *memo
-	for stop, below := min(end, word+longScan), uint64(1)<<(c%64)-1; ; stop = end {
-		s := a.words()[word-a.aux : stop-a.aux]
-		t := b.words()[word-b.aux:][:len(s)]
-		for i := range s {
-			if free := ^(s[i] | t[i] | below); free != 0 {
-				if word += uint32(i); m != nil {
-					m.end = word
-				}
-				return word*64 + uint32(bits.TrailingZeros64(free))
-			}
-			below = 0
-		}
-		if word = stop; m == nil && word < end {
-			m = g.recall(pairKey(a, b))
-			word = min(max(word, m.end), end)
-		}
-		if word == end {
-			if m != nil {
-				m.end = end
-			}
-			return g.nextFree(b, end*64)
+	if c/64 < a.endWord() {
+		m, found := g.recall(pairKey(a, b)), false
+		c, found = firstCommon(a, b, max(c, m.end), a.endWord())
+		if m.end = c; found {
+			return c
 		}
 	}
+	return g.nextFree(b, c)
 }
 
 // nextFree returns the lowest color from c on that a bitmap lacks.
