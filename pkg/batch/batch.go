@@ -61,19 +61,13 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 	defer w.Abandon()
 	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: accept})
 	defer graph.Close()
-	r, err := graph.Open(ctx)
-	if err == nil && options.MaxDegree == 0 && r.Header.MaxDegree == 0 && graph.Countable() {
-		r, err = r.Recount()
-	}
+	r, err := graph.OpenWithDegree(ctx, options.MaxDegree)
 	if err != nil {
 		return Stats{}, err
 	}
 	defer r.Close()
 
 	h := r.Header
-	if options.MaxDegree != 0 {
-		h.MaxDegree = min(options.MaxDegree, wire.MaxHint)
-	}
 	buf := newBuffer(graph, h, min(options.Space, wire.MaxHint), names.NewEmitter(graph.Names, w))
 	h.Space = buf.plan.Space
 	if err := w.Begin(h); err != nil {

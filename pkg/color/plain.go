@@ -140,7 +140,8 @@ func (p *plain) choose(held []uint32) (onePass, error) {
 		return nil, errRefused
 	case method == Auto && !p.clumped(held):
 		method = Greedy
-	case p.hint() == 0 && method != Greedy && !p.counted && p.graph.Countable() && (method == Lines || p.graph.Degrees.Max() >= linesDegree/8):
+	case p.hint() == 0 && method != Greedy && !p.counted && p.graph.Countable() &&
+		(method == Lines || p.graph.Degrees.Max() >= linesDegree/8 && p.even(held, p.graph.Degrees.Max())):
 		return nil, errCount
 	case p.hint() == 0 && method == Lines && p.reader.Header.Kind != "" && !p.counted:
 		return nil, errors.New("--algorithm lines must know the maximum degree, and a pipe cannot be counted first; pass --max-degree, or name a file")
@@ -187,23 +188,26 @@ func (p *plain) linesFor(held []uint32) *lines.Colorer {
 		return nil
 	}
 	// On an uneven graph the hubs set the count, and greedy gives them Δ.
+	even := p.even(held, degree)
 	if edges := h.Edges; edges != 0 && h.Vertices != 0 {
 		if !p.counted {
 			edges /= p.shards()
 		}
-		if 8*edges/h.Vertices < degree {
-			return nil
-		}
-		return colorer
+		even = 8*edges/h.Vertices >= degree
 	}
+	if !even {
+		return nil
+	}
+	return colorer
+}
+
+// even reports whether three in four of the edges held have an end with a tenth of the degree.
+func (p *plain) even(held []uint32, degree uint64) bool {
 	heavy := 0
 	for i := 0; i < len(held); i += 2 {
 		if 10*uint64(max(p.graph.Degrees.Of(held[i]), p.graph.Degrees.Of(held[i+1]))) >= degree {
 			heavy++
 		}
 	}
-	if 8*heavy < 3*len(held) {
-		return nil
-	}
-	return colorer
+	return 8*heavy >= 3*len(held)
 }

@@ -50,10 +50,7 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 	defer w.Abandon()
 	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: accept})
 	defer graph.Close()
-	r, err := graph.Open(ctx)
-	if err == nil && options.MaxDegree == 0 && r.Header.MaxDegree == 0 && graph.Countable() {
-		r, err = r.Recount()
-	}
+	r, err := graph.OpenWithDegree(ctx, options.MaxDegree)
 	if err != nil {
 		return Stats{}, err
 	}
@@ -61,9 +58,6 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 
 	h := r.Header
 	h.Seed, h.Residual, h.Space, h.Shard = options.Seed, plan.MaxLevels, 0, stream.Shard{}
-	if options.MaxDegree != 0 {
-		h.MaxDegree = min(options.MaxDegree, wire.MaxHint)
-	}
 	if h.MaxDegree != 0 || h.Bipartite {
 		h.Residual = plan.NewLevels(h).Streamed(h.MaxDegree)
 	}

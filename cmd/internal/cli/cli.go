@@ -9,12 +9,19 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"strings"
 	"syscall"
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"ecolor/pkg/batch"
+	"ecolor/pkg/color"
+	"ecolor/pkg/gen"
+	"ecolor/pkg/level"
+	"ecolor/pkg/verify"
 )
 
 const (
@@ -59,6 +66,8 @@ type Session struct {
 func Main(p Program, command Command) {
 	// The heap holds only buffers of a fixed size, which the default would let double.
 	debug.SetGCPercent(25)
+	// A stage has no more busy goroutines, and the runtime keeps memory for each core that it may use.
+	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), 6))
 	parser := kong.Must(command, kong.Name(p.Name), kong.Description(p.Help), kong.Vars{"version": p.Name + " " + version()},
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))
 	parsed, err := parser.Parse(os.Args[1:])
@@ -132,7 +141,7 @@ func (s *Session) catchSignals() {
 }
 
 // Report records the outcome of a run: its figures for --stats, and its summary line.
-func Report[Stats any](s *Session, stats Stats, summary string) error {
+func Report[Stats gen.Stats | level.Stats | batch.Stats | color.Stats | verify.Report](s *Session, stats Stats, summary string) error {
 	elapsed := time.Since(s.start).Seconds()
 	summary, advice, _ := strings.Cut(summary, "; ")
 	s.summary = strings.TrimSuffix(fmt.Sprintf("%s, %.1fs; %s", summary, elapsed, advice), "; ")

@@ -102,7 +102,8 @@ func (g *Colorer) Color(ends []uint32, colors []uint64) {
 		u, v := ends[i], ends[i+1]
 		a, b := g.set(g.at.S[u]), g.set(g.at.S[v])
 		c := max(a.low, b.low, g.floor)
-		if found := false; a.shape&b.shape&bitmapFlag == 0 {
+		var found bool
+		if a.shape&b.shape&bitmapFlag == 0 {
 			c = g.fit(a, b, c)
 		} else if c, found = firstCommon(a, b, c, min(a.endWord(), b.endWord(), c/64+longScan)); !found {
 			c = g.fitBitmaps(a, b, c)
@@ -182,7 +183,8 @@ func (g *Colorer) fitBitmaps(a, b *set, c uint32) uint32 {
 		a, b = b, a
 	}
 	if c/64 < a.endWord() {
-		m, found := g.recall(pairKey(a, b)), false
+		var found bool
+		m := g.recall(pairKey(a, b))
 		c, found = firstCommon(a, b, max(c, m.end), a.endWord())
 		if m.end = c; found {
 			return c

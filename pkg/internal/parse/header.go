@@ -142,8 +142,8 @@ func (v *survey) stemInUse(top record, rest []record) bool {
 }
 
 // looksLikeSizes reports whether top could give the size of the graph that
-// follows. A first row as wide as all others is always an edge; it draws a
-// warning if it also gives the exact number of rows.
+// follows. A first row as wide as all others is always an edge; it is
+// noted, to draw a warning at the end if it gave the exact number of rows.
 func (v *survey) looksLikeSizes(top record, rest []record) bool {
 	var sizes []uint64
 	for _, field := range top.fields {
@@ -165,8 +165,8 @@ func (v *survey) looksLikeSizes(top record, rest []record) bool {
 		}
 	}
 	if slices.ContainsFunc(rest, func(r record) bool { return len(r.fields) == len(top.fields) }) {
-		if v.whole && len(rest) > 2 && !v.options.Colored {
-			v.warn(top.line, fmt.Sprintf("took %s for an edge; if it counts the vertices and edges, pass --header", row.Quote(string(top.text))))
+		if len(rest) > 2 && !v.options.Colored {
+			v.announced = edges + 1
 		}
 		return false
 	}

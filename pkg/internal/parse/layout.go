@@ -20,6 +20,8 @@ type layout struct {
 	start    int64     // the line of the first edge
 	heading  [2][]byte // the words that a header row has over the endpoints
 	integers bool      // nearly all endpoints are integers
+	// announced, if not 0, is how many rows there are if the first one counts the others.
+	announced uint64
 }
 
 // maxLeading is how many rows may stand above the first edge.

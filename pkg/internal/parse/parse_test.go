@@ -157,6 +157,7 @@ var edgeLists = []example{
 	{content: "source,target\na,b\nsource,target\nb,c\n", want: "a|b b|c", warns: "f:3: skipped a repeat"},
 	{content: "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 4 |\n", want: path, warns: "header"},
 	{content: "4 3\n1 2\n2 3\n3 4\n", want: "4|3 " + path, warns: "--header"},
+	{content: "2 3000\n" + strings.Repeat("1 2\n", 3000), want: "2|3000" + strings.Repeat(" 1|2", 3000), warns: "f:1: took the line for an edge"},
 	{content: strings.Repeat("1,2\n", 20) + "Total,20\n", want: strings.Repeat("1|2 ", 20) + "Total|20", warns: `f:21: took "Total" for a vertex`},
 
 	// Flags.

@@ -20,6 +20,7 @@ type tableReader struct {
 	scanner
 	fast    bool
 	doubted bool
+	seen    uint64
 	joined  []byte // a record that spans lines
 }
 
@@ -48,6 +49,14 @@ func (f *File) openTable(s sample) error {
 }
 
 func (r *tableReader) fill(b *row.Block) error {
+	err := r.read(b)
+	if r.seen += uint64(b.N); errors.Is(err, io.EOF) && r.seen == r.announced && r.seen > 0 {
+		r.warn(r.start, "took the line for an edge; if it counts the vertices and edges, pass --header")
+	}
+	return err
+}
+
+func (r *tableReader) read(b *row.Block) error {
 	for {
 		if r.fast && !r.plain {
 			r.scan(r.in, b)
@@ -78,9 +87,9 @@ func (r *tableReader) fill(b *row.Block) error {
 // checkComment warns once of a comment that may be a row, such as one with a
 // hashtag or a spreadsheet's #N/A in its first column.
 func (r *tableReader) checkComment(line []byte) {
-	if !r.doubted && r.between != blanks && len(line) > 1 && line[0] == '#' && !isBlank(line[1]) && bytes.IndexByte(line, r.between) >= 0 {
+	if !r.doubted && r.between != blanks && len(line) > 1 && (line[0] == '#' || line[0] == '%') && !isBlank(line[1]) && bytes.IndexByte(line, r.between) >= 0 {
 		r.doubted = true
-		r.warn(r.in.Line, fmt.Sprintf("took %s for a comment; a name that starts with # needs quotes", row.Quote(string(line))))
+		r.warn(r.in.Line, fmt.Sprintf("took %s for a comment; a name that starts with # or %% needs quotes", row.Quote(string(line))))
 	}
 }
 

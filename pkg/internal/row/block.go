@@ -6,7 +6,7 @@ const (
 	// by how the bytes happened to arrive, which keeps output reproducible.
 	BlockRows = 4096
 	// blockText ends a block early when its names are long.
-	blockText = 192 << 10
+	blockText = 96 << 10
 )
 
 // Block is a run of rows, stored by column. Columns with two entries a row
@@ -31,7 +31,7 @@ type Block struct {
 }
 
 // spare is not a sync.Pool, which would keep a block for each core.
-var spare = make(chan *Block, 20)
+var spare = make(chan *Block, 16)
 
 // NewBlock returns an empty block.
 func NewBlock() *Block {

@@ -151,6 +151,20 @@ func (g *Graph) Open(ctx context.Context) (*Reader, error) {
 	return g.open(ctx, g.config)
 }
 
+// OpenWithDegree is Open for a stage that plans by Δ. The header has the hint if
+// there is one, or else the input's own, or else a count if the input allows it.
+func (g *Graph) OpenWithDegree(ctx context.Context, hint uint64) (*Reader, error) {
+	r, err := g.Open(ctx)
+	switch {
+	case err != nil:
+	case hint != 0:
+		r.Header.MaxDegree = min(hint, wire.MaxHint)
+	case r.Header.MaxDegree == 0 && g.Countable():
+		return r.Recount()
+	}
+	return r, err
+}
+
 // OpenBeside starts a pass over another input with the same vertices, before
 // any row of r is read. If either input is bipartite, both are.
 func (r *Reader) OpenBeside(config Config) (*Reader, error) {

@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	queued = 6
+	queued = 5
 	// maxFileWarnings keeps a file with a fault on every line from flooding the terminal.
 	maxFileWarnings = 40
 )

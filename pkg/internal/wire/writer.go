@@ -8,7 +8,7 @@ import (
 )
 
 // queued is how many blocks may wait for the formatter.
-const queued = 6
+const queued = 5
 
 // Writer formats and writes a stream on a goroutine of its own. The calls are
 // Begin, any number of Write, and End; Abandon may follow any of them.
