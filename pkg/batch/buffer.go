@@ -126,7 +126,8 @@ func (b *buffer) add(block *row.Block) error {
 			}
 		}
 		u, v := block.IDs[2*i+int(side&1)], block.IDs[2*i+1-int(side&1)]
-		p.edges.S[p.size] = edge{u, v | uint32(side)*flipped}
+		e := &p.edges.S[p.size]
+		e[0], e[1] = u, v|uint32(side)*flipped
 		p.size++
 		b.waiting++
 	}
@@ -196,9 +197,8 @@ func (b *buffer) finish() error {
 }
 
 func (b *buffer) emit(e edge, tag uint64) {
-	ends := edge{e[0], e[1] &^ flipped}
-	first := e[1] >> 31
-	b.out.Add(ends[first], ends[first^1], tag)
+	swap := (e[0] ^ e[1]&^flipped) & -(e[1] >> 31)
+	b.out.Add(e[0]^swap, e[1]&^flipped^swap, tag)
 }
 
 // send empties the piles from one level on, with the given role.

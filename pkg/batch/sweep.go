@@ -24,31 +24,32 @@ func (b *buffer) sendBatches(side int) {
 func (b *buffer) sweepPile(level uint64, side int, k uint32) {
 	p := &b.piles[level]
 	edges, cursor, scratch := p.edges.S[:p.size], b.cursor.S, b.scratch.S
-	ready := false
-	for _, e := range edges {
-		leader := e[side] &^ flipped
+	var most uint32
+	for i := range edges {
+		leader := edges[i][side] &^ flipped
 		cursor[leader]++
-		ready = ready || cursor[leader] == k
+		most = max(most, cursor[leader])
 	}
-	if !ready {
-		for _, e := range edges {
-			cursor[e[side]&^flipped] = 0
+	if most < k {
+		for i := range edges {
+			cursor[edges[i][side]&^flipped] = 0
 		}
 		return
 	}
 	// Leaders are listed in the front of the pile, which has been read by then.
 	var next uint32
 	leaders := 0
-	for _, e := range edges {
-		leader := e[side] &^ flipped
+	for i := range edges {
+		e := &edges[i]
+		leader, other := e[side]&^flipped, e[side^1]|e[1]&flipped
+		// The first edge of a leader claims its stretch. That too would be a branch to miss.
 		at := cursor[leader]
-		if at&placed == 0 {
-			edges[leaders] = edge{leader, at}
-			leaders++
-			at, next = next|placed, next+at
-		}
-		scratch[at&^placed] = e[side^1] | e[1]&flipped
-		cursor[leader] = at + 1
+		isNew := at>>31 ^ 1
+		edges[leaders][0], edges[leaders][1] = leader, at
+		leaders += int(isNew)
+		at, next = at^(at^next)&-isNew, next+at&-isNew
+		scratch[at&^placed] = other
+		cursor[leader] = at + 1 | placed
 	}
 	// The list moves to the back, where the returning edges cannot overtake it.
 	list := edges[len(edges)-leaders:]
@@ -67,17 +68,15 @@ func (b *buffer) sweepPile(level uint64, side int, k uint32) {
 			}
 		}
 		for _, other := range scratch[:whole] {
-			if first := int(other>>31) == side; first {
-				b.out.Add(leader, other&^flipped, row.Pair(level, plan.FirstLeads))
-			} else {
-				b.out.Add(other&^flipped, leader, row.Pair(level, plan.SecondLeads))
-			}
+			// Which end came first is a coin toss, so there is no branch on it.
+			second := other>>31 ^ uint32(side)
+			swap := (leader ^ other&^flipped) & -second
+			b.out.Add(leader^swap, other&^flipped^swap, row.Pair(level, plan.FirstLeads+uint64(second)))
 		}
 		for _, other := range scratch[whole:count] {
-			var e edge
+			e := &edges[kept]
 			e[side], e[side^1] = leader, other&^flipped
 			e[1] |= other & flipped
-			edges[kept] = e
 			kept++
 		}
 		scratch = scratch[count:]

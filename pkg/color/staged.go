@@ -37,7 +37,7 @@ type staged struct {
 type batch struct {
 	side   uint8
 	others []uint32
-	second []bool // the leader is the row's second endpoint
+	swaps  []uint32 // XORed into the leader and the other, it puts them in the row's order
 }
 
 // queue gathers edges for a pool, which may need memory that only the lanes can give up.
@@ -171,7 +171,7 @@ func (s *staged) addArrivals(b *row.Block, sides *[blockRows]uint8) {
 			s.endRun()
 		}
 		if level, _ := row.Unpair(b.Tags[i]); level < streamed {
-			s.extend(u, v, level, sides[i], false)
+			s.extend(u, v, level, sides[i], 0)
 		} else {
 			s.rest.ends = append(s.rest.ends, u, v)
 		}
@@ -201,13 +201,15 @@ func (s *staged) addBatches(b *row.Block, sides *[blockRows]uint8) {
 		if u != s.leader || len(s.run[level].others) != s.length || s.length == sizes[level] {
 			s.endRun()
 		}
-		s.extend(u, v, level, sides[i]^uint8(second), second == 1)
+		s.extend(u, v, level, sides[i]^uint8(second), (u^v)&-uint32(second))
 	}
 }
 
-func (s *staged) extend(leader, other uint32, level uint64, side uint8, second bool) {
+func (s *staged) extend(leader, other uint32, level uint64, side uint8, swap uint32) {
 	b := &s.run[level]
-	b.side, b.others, b.second = side, append(b.others, other), append(b.second, second)
+	b.side = side
+	b.others = append(b.others, other)
+	b.swaps = append(b.swaps, swap)
 	s.leader = leader
 	s.length++
 }
@@ -224,10 +226,7 @@ func (s *staged) endRun() {
 		}
 		s.lane(uint64(level), b.side).Color(s.leader, b.others, s.graph.Names.Len(), s.colors, &s.next)
 		for i, other := range b.others {
-			u, v := s.leader, other
-			if b.second[i] {
-				u, v = v, u
-			}
+			u, v := s.leader^b.swaps[i], other^b.swaps[i]
 			if color := s.colors[i]; color != arrival.None {
 				s.out.Add(u, v, color)
 				s.stats.Batched++
@@ -237,7 +236,7 @@ func (s *staged) endRun() {
 			}
 		}
 		s.length -= len(b.others)
-		b.others, b.second = b.others[:0], b.second[:0]
+		b.others, b.swaps = b.others[:0], b.swaps[:0]
 	}
 }
 

@@ -118,28 +118,28 @@ func (l *lane[C]) Color(leader uint32, others []uint32, vertices int, colors []u
 	}
 }
 
-// propose fills in the colors that each offline vertex offers.
+// propose fills in the colors that each offline vertex offers. It assigns the
+// fields one by one: a composite literal would go through the stack, and stall.
 func (l *lane[C]) propose(counters *mem.Table[[choices]C], key uint64, others []uint32, offers []offer) {
-	// A loop of its own for the loads, so that their cache misses overlap.
-	for i, v := range others {
-		o := &offers[i]
-		o.slot = counters.Slot(v)
-		state := counters.Values[o.slot]
-		o.left = [choices]uint32{uint32(state[0]), uint32(state[1]), uint32(state[2]), uint32(state[3])}
-	}
+	offers = offers[:len(others)]
+	mem.Prefetch(counters.Values, others, 1, 0) // where the table is an array
 	r0, r1, r2, r3 := l.Ranges[0], l.Ranges[1], l.Ranges[2], l.Ranges[3]
 	for i, v := range others {
 		o := &offers[i]
 		low := mix.Hash(key ^ uint64(v))
 		high := (low ^ low>>29) * 0xd6e8feb86659fd93
 		s0, s1, s2, s3 := scale(uint32(low), r0), scale(uint32(low>>32), r1), scale(uint32(high>>32), r2), scale(uint32(high), r3)
-		u0, u1, u2, u3 := o.left[0], o.left[1], o.left[2], o.left[3]
+		o.slot = counters.Slot(v)
+		state := &counters.Values[o.slot]
+		u0, u1, u2, u3 := uint32(state[0]), uint32(state[1]), uint32(state[2]), uint32(state[3])
 		if l.Paper {
 			s1, s2 = distinctFrom(s0, scale(uint32(low>>32), r0-1), scale(uint32(high>>32), r0-2))
 			u1, u2 = u0, u0
 		}
-		o.colors = [choices]uint32{wrap(s0+u0, r0), l.starts[1] + wrap(s1+u1, r1), l.starts[2] + wrap(s2+u2, r2), l.starts[3] + wrap(s3+u3, r3)}
-		o.left = [choices]uint32{r0 - u0, r1 - u1, r2 - u2, r3 - u3}
+		o.colors[0], o.left[0] = wrap(s0+u0, r0), r0-u0
+		o.colors[1], o.left[1] = l.starts[1]+wrap(s1+u1, r1), r1-u1
+		o.colors[2], o.left[2] = l.starts[2]+wrap(s2+u2, r2), r2-u2
+		o.colors[3], o.left[3] = l.starts[3]+wrap(s3+u3, r3), r3-u3
 	}
 }
 

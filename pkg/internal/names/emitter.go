@@ -10,8 +10,9 @@ import (
 type Emitter struct {
 	table *Table
 	sink  row.Sink
-	ends  []uint32
-	tags  []uint64
+	ends  [2 * row.BlockRows]uint32
+	tags  [row.BlockRows]uint64
+	rows  uint
 	err   error
 }
 
@@ -22,20 +23,21 @@ func NewEmitter(table *Table, sink row.Sink) *Emitter {
 
 // Add queues one row.
 func (e *Emitter) Add(u, v uint32, tag uint64) {
-	e.ends, e.tags = append(e.ends, u, v), append(e.tags, tag)
-	if len(e.tags) == row.BlockRows {
+	i := e.rows % row.BlockRows
+	e.ends[2*i], e.ends[2*i+1], e.tags[i], e.rows = u, v, tag, i+1
+	if i == row.BlockRows-1 {
 		e.send()
 	}
 }
 
 func (e *Emitter) send() {
-	for done := 0; done < len(e.tags) && e.err == nil; {
+	for done := 0; done < int(e.rows) && e.err == nil; {
 		b := row.NewBlock()
-		n := e.table.Fill(b, e.ends[2*done:])
+		n := e.table.Fill(b, e.ends[2*done:2*e.rows])
 		done += copy(b.Tags[:n], e.tags[done:])
 		e.err = e.sink.Write(b)
 	}
-	e.ends, e.tags = e.ends[:0], e.tags[:0]
+	e.rows = 0
 }
 
 // Mark writes a control line after the rows so far.

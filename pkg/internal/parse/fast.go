@@ -73,8 +73,8 @@ func (s *scanner) scan(in *text.Buffer, b *row.Block) {
 	in.Line = line
 }
 
-// numbers takes rows of two numbers of up to eight digits, their tags and a newline.
-func (s *scanner) numbers(data []byte, pos int, b *row.Block) (next, rows int) {
+// portableNumbers takes rows of two numbers of up to eight digits, their tags and a newline.
+func (s *scanner) portableNumbers(data []byte, pos int, b *row.Block) (next, rows int) {
 	n, separator, tags := uint(b.N), s.separator, s.tags
 	for ; n < row.BlockRows; n++ {
 		u, uDigits := digitRun(load(data, pos))
@@ -88,10 +88,14 @@ func (s *scanner) numbers(data []byte, pos int, b *row.Block) (next, rows int) {
 			break
 		}
 		b.Names[2*n+1] = row.Name(decimal(v, vDigits))
-		if b.Tags[n] = 0; tags != 0 {
-			if b.Tags[n], at = s.tag(data, at); at < 0 {
-				break
-			}
+		switch b.Tags[n] = 0; tags {
+		case 1:
+			b.Tags[n], at = colorAt(data, at, separator)
+		case 2:
+			b.Tags[n], at = pairAt(data, at)
+		}
+		if at < 0 {
+			break
 		}
 		if ending := load(data, at); uint8(ending) == '\n' {
 			pos = at + 1
@@ -104,21 +108,22 @@ func (s *scanner) numbers(data []byte, pos int, b *row.Block) (next, rows int) {
 	return pos, int(n)
 }
 
-// tag reads the columns after the endpoints, and returns where they end, or -1.
-func (s *scanner) tag(data []byte, at int) (tag uint64, end int) {
-	word := load(data, at)
-	if s.tags == 2 { // of one digit each
-		word ^= '\t' | '0'<<8 | '\t'<<16 | '0'<<24
-		if (word+0x06000600|word)&0xf0fff0ff != 0 {
-			return 0, -1
-		}
-		return row.Pair(word>>8&15, word>>24&15), at + 4
-	}
-	color, digits := digitRun(load(data, at+1))
-	if uint8(word) != s.separator || digits == 0 {
+// pairAt reads two tags of one digit each, and returns where they end, or -1.
+func pairAt(data []byte, at int) (tag uint64, end int) {
+	word := load(data, at) ^ ('\t' | '0'<<8 | '\t'<<16 | '0'<<24)
+	if (word+0x06000600|word)&0xf0fff0ff != 0 {
 		return 0, -1
 	}
-	return decimal(color, digits), at + 1 + digits
+	return row.Pair(word>>8&15, word>>24&15), at + 4
+}
+
+// colorAt reads a separator and a color, and returns where that ends, or -1.
+func colorAt(data []byte, at int, separator byte) (color uint64, end int) {
+	values, digits := digitRun(load(data, at+1))
+	if data[at] != separator || digits == 0 {
+		return 0, -1
+	}
+	return decimal(values, digits), at + 1 + digits
 }
 
 // row takes one row with names of any kind, and perhaps further columns.
@@ -132,8 +137,10 @@ func (s *scanner) row(in *text.Buffer, b *row.Block) bool {
 	}
 	u, v, end := s.names(data, at, b)
 	var tag uint64
-	if end >= 0 && s.tags != 0 {
-		tag, end = s.tag(data, end)
+	if end >= 0 && s.tags == 1 {
+		tag, end = colorAt(data, end, s.separator)
+	} else if end >= 0 && s.tags == 2 {
+		tag, end = pairAt(data, end)
 	}
 	if end >= 0 && data[end] != '\n' {
 		end = s.lineEnd(data, end, in.End)

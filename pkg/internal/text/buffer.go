@@ -13,8 +13,8 @@ const (
 	// MaxLine is the longest line, in bytes.
 	MaxLine = 1 << 20
 	// Padding is the number of zero bytes after the data, which stop any scan
-	// and make it safe to load whole words.
-	Padding = 16
+	// and make it safe to load whole words and vectors.
+	Padding = 32
 
 	readSize = 256 << 10
 )
