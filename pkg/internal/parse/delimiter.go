@@ -42,7 +42,7 @@ func readAs(delimiter byte, lines [][]byte) reading {
 		}
 		var pair [2][]byte
 		for j := range pair {
-			if pair[j] = bytes.Clone(fields[j]); s.quotes>>(j+width-len(fields))&1 != 0 {
+			if pair[j] = bytes.Clone(fields[j]); s.wasQuoted>>(j+width-len(fields))&1 != 0 {
 				pair[j] = bytes.Map(dropSeparators, pair[j]) // what stood in quotes says nothing
 			}
 		}

@@ -1,6 +1,7 @@
 package parse
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 	"unsafe"
@@ -19,7 +20,8 @@ type scanner struct {
 	extras    bool   // further columns may follow, and are ignored
 	words     bool   // names need not be numbers
 	prefix    byte   // if set, each row starts with this letter and a space
-	header    []byte // if set, a row that starts so may be a repeat of the header
+	quotes    bool   // fields may be quoted
+	header    []byte // if set, a row with this first name may be a repeat of the header
 }
 
 const (
@@ -159,7 +161,7 @@ func (s *scanner) names(data []byte, at int, b *row.Block) (u, v row.Name, end i
 	if u, end = s.name(data, at, b); end < 0 || data[end] != s.separator {
 		return 0, 0, -1
 	}
-	if v, end = s.name(data, end+1, b); end < 0 || string(data[at:end]) == string(s.header) {
+	if v, end = s.name(data, end+1, b); end < 0 || s.header != nil && u.IsText() && bytes.Equal(u.In(b.Text), s.header) {
 		return 0, 0, -1
 	}
 	// Among spaces, a tab further on may make them part of the names.
@@ -171,28 +173,40 @@ func (s *scanner) names(data []byte, at int, b *row.Block) (u, v row.Name, end i
 	return u, v, end
 }
 
-// name reads a name that needs no trimming, unquoting or escaping.
+// plainRun returns the place of the first control byte, backslash or stop from at on.
+func plainRun(data []byte, at int, stop byte) int {
+	for {
+		word := load(data, at)
+		stops, backslashes := word^uint64(stop)*ones, word^'\\'*ones
+		found := ((word-' '*ones)&^word | (stops-ones)&^stops | (backslashes-ones)&^backslashes) & highs
+		if at += bits.TrailingZeros64(found) >> 3; found != 0 {
+			return at
+		}
+	}
+}
+
+// name reads a name that needs no trimming or escaping, and has no quote within quotes.
 func (s *scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
 	values, digits := digitRun(load(data, start))
 	end := start + digits
 	if next := data[end]; (next == s.separator || next == '\n' || next == '\r') && canonical(values, digits) {
 		return row.Name(decimal(values, digits)), end
 	}
-	for {
-		word := load(data, end)
-		// The lowest bit set marks the first control byte, separator or backslash.
-		separators, backslashes := word^uint64(s.separator)*ones, word^'\\'*ones
-		stops := ((word-' '*ones)&^word | (separators-ones)&^separators | (backslashes-ones)&^backslashes) & highs
-		end += bits.TrailingZeros64(stops) >> 3
-		if stops != 0 {
-			break
+	var field []byte
+	if data[start] == '"' && s.quotes {
+		if end = plainRun(data, start+1, '"') + 1; data[end-1] != '"' {
+			return 0, -1
 		}
+		field = data[start+1 : end-1]
+	} else {
+		end = plainRun(data, end, s.separator)
+		field = data[start:end]
 	}
 	// Bytes up to '%' include the blank, the quote and both comment marks; 0xef starts a byte-order mark.
-	if end == start || end-start > row.MaxName || data[start] <= '%' || data[start] == 0xef || data[end-1] == ' ' {
+	if len(field) == 0 || len(field) > row.MaxName || field[0] <= '%' || field[0] == 0xef || field[len(field)-1] == ' ' {
 		return 0, -1
 	}
-	name := b.Name(data[start:end])
+	name := b.Name(field)
 	if name.IsText() && !s.words {
 		return 0, -1
 	}
@@ -201,9 +215,15 @@ func (s *scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
 
 // lineEnd returns the last byte of the line whose wanted columns end at at, or -1.
 func (s *scanner) lineEnd(data []byte, at, limit int) int {
-	if data[at] == s.separator && s.extras {
-		// A quote may hide a line break.
-		for c := data[at]; c != '"' && (c > '\r' || c == '\t'); c = data[at] {
+	for data[at] == s.separator && s.extras {
+		if at++; data[at] == '"' && s.quotes {
+			if at = plainRun(data, at+1, '"') + 1; data[at-1] != '"' {
+				return -1
+			}
+			continue
+		}
+		// Any other quote may hide a line break.
+		for c := data[at]; c != '"' && c != s.separator && (c > '\r' || c == '\t'); c = data[at] {
 			at++
 		}
 	}

@@ -154,6 +154,7 @@ var edgeLists = []example{
 	{content: "person,friend\nann,bob\nbob,cy\ncy,ann\n", want: "person|friend ann|bob bob|cy cy|ann", warns: "--header"},
 	{content: ",0,1\n0,1,2\n1,2,3\n2,3,4\n", want: path, warns: "header"},
 	{content: ",a,b\n0,x,y\n1,y,z\n", want: "x|y y|z", warns: "header"},
+	{content: "\"from\",\"to\",\"n\"\n\"a\",\"b, c\",\"x\"\n\"from\",\"to\",\"n\"\n\"7\",a,\"\",\"y\"\"\"\n", want: "a|b, c 7|a", warns: "f:3: skipped a repeat"},
 	{content: "source,target\na,b\nsource,target\nb,c\n", want: "a|b b|c", warns: "f:3: skipped a repeat"},
 	{content: "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 4 |\n", want: path, warns: "header"},
 	{content: "4 3\n1 2\n2 3\n3 4\n", want: "4|3 " + path, warns: "--header"},

@@ -20,7 +20,7 @@ type splitter struct {
 	delimiter byte
 	fields    [][]byte
 	unquoted  []byte
-	quotes    uint64 // a bit for each of the first fields that was quoted
+	wasQuoted uint64 // a bit for each of the first fields that was quoted
 }
 
 // split returns the fields, which are valid until the next call.
@@ -31,7 +31,7 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 	}
 	// Among blanks and tabs, a stray quote is ordinary text.
 	strict := delimiter != blanks && delimiter != '\t' || bytes.IndexByte(record, '\n') >= 0
-	s.fields, s.quotes = s.fields[:0], 0
+	s.fields, s.wasQuoted = s.fields[:0], 0
 	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
 		s.unquoted = make([]byte, 0, len(record))
 	}
@@ -52,7 +52,7 @@ func (s *splitter) split(record []byte) ([][]byte, error) {
 			}
 			field, rest = trimBlanks(record[:end]), record[end:]
 		} else {
-			s.quotes |= 1 << len(s.fields)
+			s.wasQuoted |= 1 << len(s.fields)
 		}
 		if len(field) > 0 || s.delimiter != blanks || len(rest) < len(record) {
 			s.fields = append(s.fields, field)

@@ -35,15 +35,12 @@ func (f *File) openTable(s sample) error {
 		}
 	}
 	r := &tableReader{File: f, layout: l, splitter: splitter{delimiter: l.between}}
-	r.scanner = scanner{separator: l.between, tags: len(l.columns) - 2, extras: true}
+	r.scanner = scanner{separator: l.between, tags: len(l.columns) - 2, extras: true, quotes: l.between != blanks, header: l.heading[0]}
 	if l.between == blanks && l.tabbed {
 		r.separator = '\t'
 	}
 	r.fast = slices.Equal(l.columns, []int{0, 1, 2}[:len(l.columns)]) && !isInteger([]byte{l.between})
 	r.words = !l.integers && r.separator == r.between
-	if l.heading[0] != nil {
-		r.header = slices.Concat(l.heading[0], []byte{r.separator}, l.heading[1])
-	}
 	f.rows = r.fill
 	return nil
 }
@@ -132,7 +129,7 @@ func (r *tableReader) row(line []byte, number int64, b *row.Block) error {
 	}
 	var ends [2]row.Name
 	for i, field := range [][]byte{u, v} {
-		if len(field) > 0 && field[0] == '#' || bytes.ContainsAny(field, "\\\t\n") {
+		if needsEscape(field) {
 			field = []byte(stream.Escape(string(field)))
 		}
 		if err := checkName(field); err != nil {
@@ -152,6 +149,15 @@ func (r *tableReader) row(line []byte, number int64, b *row.Block) error {
 	}
 	b.Append(ends[0], ends[1], color, number)
 	return nil
+}
+
+func needsEscape(field []byte) bool {
+	for _, c := range field {
+		if c == '\\' || c == '\t' || c == '\n' {
+			return true
+		}
+	}
+	return len(field) > 0 && field[0] == '#'
 }
 
 func (r *tableReader) missingColumn(fields [][]byte, last int) error {
