@@ -92,7 +92,7 @@ func tradeoff(b *bench) string {
 		{"skewed: R-MAT, 8.4M edges, sorted", skewed + " --order sorted", []int{12, 16, 32, 64, 256}},
 	} {
 		b.run("gengraph " + graph.arguments + " -o edges; bipartize edges -o levels")
-		lines := []series{{title: "pipeline, paper's constants, s = 1, 2, 4 ... 32"}, {title: "pipeline, tuned, s = 1, 2, 4 ... 32"}, {title: "ecolor alone, over -S"}}
+		lines := []series{{title: "pipeline, paper"}, {title: "pipeline, tuned"}, {title: "ecolor alone"}}
 		for space := 1; space <= 32; space *= 2 {
 			for i, constants := range []string{"paper", "tuned"} {
 				lines[i].points = append(lines[i].points, b.staged(space, constants))
