@@ -8,14 +8,14 @@
 	VMOVD        AX, low      \
 	VPBROADCASTD low, dst
 
-// func numbersAVX2(text *byte, names *row.Name, tagged *uint64, room, tags int, separator byte) (bytes, rows int)
-TEXT ·numbersAVX2(SB), NOSPLIT, $0-64
+// func numbersAVX2(text *byte, names *row.Name, tagged *uint64, room, tags int, separator byte, table *lengths) (bytes, rows int)
+TEXT ·numbersAVX2(SB), NOSPLIT, $0-72
 	MOVQ    text+0(FP), SI
 	MOVQ    names+8(FP), DI
 	MOVQ    tagged+16(FP), R11
 	MOVQ    tags+32(FP), R12
 	MOVBLZX separator+40(FP), DX
-	LEAQ    ·lengthTable(SB), R13
+	MOVQ    table+48(FP), R13
 	XORL    BX, BX                 // rows so far
 	SPREAD(0x50505050, X8, Y8)     // moves the digits to the lowest signed bytes
 	SPREAD(0x89898989, X9, Y9)     // the highest of them
@@ -122,6 +122,6 @@ test:
 done:
 	VZEROUPPER
 	SUBQ text+0(FP), SI
-	MOVQ SI, bytes+48(FP)
-	MOVQ BX, rows+56(FP)
+	MOVQ SI, bytes+56(FP)
+	MOVQ BX, rows+64(FP)
 	RET

@@ -13,7 +13,7 @@ import (
 // sameNumbers holds the platform's version of numbers to the portable one, and returns the rows that they take.
 func sameNumbers(t *testing.T, content []byte, tags int) int {
 	t.Helper()
-	s, data := scanner{separator: '\t', tags: tags}, append(content, make([]byte, text.Padding)...)
+	s, data := scanner{separator: '\t', tags: tags}, slices.Concat(content, make([]byte, text.Padding))
 	got, want := row.NewBlock(), row.NewBlock()
 	defer got.Release()
 	defer want.Release()
@@ -43,5 +43,5 @@ func TestNumbersOfEveryLength(t *testing.T) {
 func FuzzNumbers(f *testing.F) {
 	f.Add([]byte("12345678\t0\t7\t1\r\n5\t60\t0\t0\n"), uint8(2))
 	f.Add([]byte("1\t22\t0333\n"), uint8(1))
-	f.Fuzz(func(t *testing.T, content []byte, tags uint8) { sameNumbers(t, slices.Clone(content), int(tags%3)) })
+	f.Fuzz(func(t *testing.T, content []byte, tags uint8) { sameNumbers(t, content, int(tags%3)) })
 }
