@@ -30,7 +30,7 @@ try "$work/staged/opt/ecolor/bin"
 make -s uninstall DESTDIR="$work/staged" PREFIX=/opt/ecolor
 [[ -z $(find "$work/staged" -type f) ]]
 
-GOFLAGS='' GOBIN=$work/gobin go install ./cmd/...
+GOBIN=$work/gobin go install -buildvcs=true ./cmd/...
 [[ $(ls "$work/gobin") == $'batchify\nbipartize\necolor\ngengraph\nverify' ]]
 try "$work/gobin" nomanual
 
