@@ -188,12 +188,14 @@ func (p *plain) linesFor(held []uint32) *lines.Colorer {
 		return nil
 	}
 	// On an uneven graph the hubs set the count, and greedy gives them Δ.
-	even := p.even(held, degree)
+	var even bool
 	if edges := h.Edges; edges != 0 && h.Vertices != 0 {
 		if !p.counted {
 			edges /= p.shards()
 		}
 		even = 8*edges/h.Vertices >= degree
+	} else {
+		even = p.even(held, degree)
 	}
 	if !even {
 		return nil

@@ -3,7 +3,6 @@ package verify
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -15,7 +14,6 @@ import (
 	"ecolor/pkg/internal/row"
 	"ecolor/pkg/internal/source"
 	"ecolor/pkg/internal/wire"
-	"ecolor/pkg/stream"
 )
 
 // checker is the state of one check.
@@ -139,19 +137,12 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	if err != nil {
 		return err
 	}
-	for {
-		if err = c.colors.Intern(colors); err == nil {
-			err = c.classes.Grow(c.colors.Len())
-		}
-		if !errors.Is(err, stream.ErrMemory) {
-			break
-		}
-		if shed, err := c.Shed(); err != nil {
+	err = source.Retry(c, func() error {
+		if err := c.colors.Intern(colors); err != nil {
 			return err
-		} else if !shed {
-			return c.graph.Exhausted(fmt.Sprintf(" and more than %d colors", c.colors.Len()))
 		}
-	}
+		return c.classes.Grow(c.colors.Len())
+	}, func() error { return c.graph.Exhausted(fmt.Sprintf(" and more than %d colors", c.colors.Len())) })
 	if err != nil {
 		return err
 	}

@@ -140,6 +140,11 @@ func (r *Reader) Admit(b *row.Block, state State) error {
 // Fit repeats a step of the work on b, or of the work after the last block if
 // b is nil, until it finds its memory or state has none left to shed.
 func (r *Reader) Fit(b *row.Block, state State, step func() error) error {
+	return Retry(state, step, func() error { return r.tooManyVertices(b) })
+}
+
+// Retry is Fit for a step whose memory is not the vertices': exhausted gives the error.
+func Retry(state State, step, exhausted func() error) error {
 	for {
 		err := step()
 		if !errors.Is(err, stream.ErrMemory) {
@@ -148,7 +153,7 @@ func (r *Reader) Fit(b *row.Block, state State, step func() error) error {
 		if shed, err := state.Shed(); err != nil {
 			return err
 		} else if !shed {
-			return r.tooManyVertices(b)
+			return exhausted()
 		}
 	}
 }
