@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -40,12 +41,15 @@ func TestMain(m *testing.M) {
 // The test cache sees only the files that a test opens, and not those that a child builds from.
 func TestDependsOnTheSources(t *testing.T) {
 	files := 0
-	for _, pattern := range []string{"cmd/*/*", "cmd/*/*/*", "pkg/*/*", "pkg/*/*/*"} {
-		names, _ := filepath.Glob(filepath.Join(root, pattern))
-		for _, name := range names {
-			if _, err := os.Stat(name); err == nil {
-				files++
+	for _, top := range []string{"cmd", "pkg"} {
+		err := filepath.WalkDir(filepath.Join(root, top), func(name string, _ fs.DirEntry, err error) error {
+			if files++; err == nil {
+				_, err = os.Stat(name)
 			}
+			return err
+		})
+		if err != nil {
+			t.Fatal(err)
 		}
 	}
 	if files < len(commands) {

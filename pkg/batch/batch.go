@@ -18,11 +18,12 @@ import (
 	"fmt"
 	"io"
 
-	"ecolor/pkg/internal/names"
-	"ecolor/pkg/internal/plan"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/output"
+	"ecolor/pkg/internal/paper/plan"
 	"ecolor/pkg/stream"
 )
 
@@ -54,7 +55,7 @@ type Stats struct {
 
 // Stream reads a levels stream and writes a batches stream to out.
 func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
-	w, err := wire.NewWriter(ctx, out, wire.Batches)
+	w, err := output.NewStream(ctx, out, wire.Batches)
 	if err != nil {
 		return Stats{}, err
 	}

@@ -3,12 +3,12 @@ package batch
 import (
 	"errors"
 
-	"ecolor/pkg/internal/mem"
-	"ecolor/pkg/internal/names"
-	"ecolor/pkg/internal/plan"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/paper/plan"
 	"ecolor/pkg/stream"
 )
 
@@ -94,7 +94,7 @@ func (b *buffer) space(maxDegree uint64) uint64 {
 	return max(min(space, b.room()/b.vertices()), 1)
 }
 
-// Reserve and Shed make the buffer a source.State. The piles grow in add.
+// Reserve makes room for the vertices only, since the piles grow in add.
 func (b *buffer) Reserve(vertices, _ int) error { return b.cursor.Grow(vertices) }
 
 func (b *buffer) Shed() (bool, error) {

@@ -1,9 +1,9 @@
 package batch
 
 import (
-	"ecolor/pkg/internal/mix"
-	"ecolor/pkg/internal/plan"
-	"ecolor/pkg/internal/row"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/paper/plan"
 )
 
 // placed marks a cursor that has changed from a count into a position.

@@ -4,28 +4,28 @@ import (
 	"fmt"
 	"strings"
 
-	"ecolor/pkg/internal/exact"
-	"ecolor/pkg/internal/mem"
-	"ecolor/pkg/internal/plan"
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/paper/plan"
 )
 
 // exactMemory returns a budget within which Exact colors so many edges on the
 // vertices seen, or 0.
-func (j *job) exactMemory(edges uint64) int64 {
+func (r *run) exactMemory(edges uint64) int64 {
 	if edges > exact.MaxEdges {
 		return 0
 	}
-	vertices := int64(j.graph.Names.Len())
+	vertices := int64(r.graph.Names.Len())
 	_, need := exact.Need(vertices, int64(edges))
-	need += 8*int64(edges) + j.graph.Names.Bytes()*9/8 + 5*vertices + j.reader.Window() + 1<<20
-	if j.simple {
+	need += 8*int64(edges) + r.graph.Names.Bytes()*9/8 + 5*vertices + r.reader.Window() + 1<<20
+	if r.simple {
 		need += need / 6 // the share of the sort
 	}
 	return need + need/32
 }
 
-func (j *job) bound() string {
-	switch s := j.stats; {
+func (r *run) bound() string {
+	switch s := r.stats; {
 	case s.Colors == s.MaxDegree:
 		return "optimal"
 	case s.Method == Exact && s.Colors == s.MaxDegree+1:
@@ -45,21 +45,21 @@ func (j *job) bound() string {
 	}
 }
 
-func (j *job) advice() string {
-	s := j.stats
+func (r *run) advice() string {
+	s := r.stats
 	if s.Method == Exact || s.Colors <= s.MaxDegree+1 {
 		return ""
 	}
 	var steps []string
 	if s.Colors > 2*s.MaxDegree {
-		steps = append(steps, "over 2Δ because "+j.cause())
+		steps = append(steps, "over 2Δ because "+r.cause())
 	}
 	switch size := mem.Format(s.ExactMemory); {
 	case s.ExactMemory == 0:
 		steps = append(steps, "exact takes 2^30 edges at most, so split the job with --shard for fewer colors")
 	case s.Method == Levels || s.Method == Batches:
 		steps = append(steps, fmt.Sprintf("ecolor alone is exact with -S %s", size))
-	case j.options.Method == Auto:
+	case r.options.Method == Auto:
 		steps = append(steps, fmt.Sprintf("-S %s would be exact", size))
 	default:
 		steps = append(steps, fmt.Sprintf("--algorithm exact needs -S %s", size))
@@ -68,21 +68,21 @@ func (j *job) advice() string {
 }
 
 // cause says why a run took more than 2Δ colors, and what would mend it.
-func (j *job) cause() string {
-	s, h := j.stats, j.reader.Header
-	staged := s.Method == Levels || s.Method == Batches
+func (r *run) cause() string {
+	s, h := r.stats, r.reader.Header
+	pipeline := s.Method == Levels || s.Method == Batches
 	switch {
-	case j.options.PaperConstants:
+	case r.options.PaperConstants:
 		return "the paper's constants are loose: try --constants tuned"
-	case s.Method == Greedy && j.hint() == 0 && !j.graph.Countable():
+	case s.Method == Greedy && r.hint() == 0 && !r.graph.Countable():
 		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", s.FloorRaises, s.MaxDegree)
 	case s.Method == Greedy:
 		return fmt.Sprintf("memory ran out %d times: raise -S, or try bipartize | batchify | ecolor", s.FloorRaises)
-	case j.hint() != s.MaxDegree && j.options.Shard.Count <= 1:
+	case r.hint() != s.MaxDegree && r.options.Shard.Count <= 1:
 		return fmt.Sprintf("Δ was not known in time: pass --max-degree %d to the first stage", s.MaxDegree)
 	case s.Method == Batches && h.Space < plan.Root(s.MaxDegree):
 		return fmt.Sprintf("s = %d is below √Δ: raise batchify's -s and -S", h.Space)
-	case s.FloorRaises > 0 || !staged:
+	case s.FloorRaises > 0 || !pipeline:
 		return "many edges fell to greedy in little memory: raise -S"
 	case s.Method == Levels && 10*s.Stashed > s.Edges:
 		return "the rows are not grouped by their first column: put batchify before ecolor"

@@ -18,8 +18,9 @@ import (
 	"io"
 	"slices"
 
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/output"
 	"ecolor/pkg/stream"
 )
 
@@ -100,9 +101,9 @@ type Stats struct {
 // Stream reads a graph and writes its coloring to out as a colors stream. After
 // an error, what it wrote has no trailer.
 func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
-	var w output = newDOT(out)
+	var w output.Writer = output.NewDOT(out)
 	if !options.DOT {
-		writer, err := wire.NewWriter(ctx, out, wire.Colors)
+		writer, err := output.NewStream(ctx, out, wire.Colors)
 		if err != nil {
 			return Stats{}, err
 		}
@@ -118,12 +119,12 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
 	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
 	defer graph.Close()
-	j := &job{ctx: ctx, options: options, graph: graph, simple: in.Simple}
-	defer j.closeReader()
-	if err := j.run(w); err != nil {
+	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
+	defer r.closeReader()
+	if err := r.write(w); err != nil {
 		return Stats{}, err
 	}
-	return j.stats, nil
+	return r.stats, nil
 }
 
 func (o Options) accept(kind wire.Kind) error {

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"math"
 
-	"ecolor/pkg/internal/exact"
-	"ecolor/pkg/internal/mem"
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/method/exact"
 )
 
 // Edges returns a color for each edge, counting densely from 0, by the method

@@ -1,141 +1,110 @@
 package color
 
 import (
-	"sort"
+	"fmt"
 
-	"ecolor/pkg/internal/greedy"
-	"ecolor/pkg/internal/lines"
-	"ecolor/pkg/internal/mem"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method/lines"
+	"ecolor/pkg/internal/method/offline"
+	"ecolor/pkg/internal/method/onepass"
 )
 
-// onePass colors edges as they come, on colors that nothing else uses.
-type onePass interface {
-	// reserve makes room for so many vertices. After that, color cannot fail.
-	reserve(vertices int) error
-	// color takes at most a block of edges.
-	color(ends []uint32, colors []uint64)
-	shed() bool
-	close()
-}
+// Below this degree, the colors that lines wastes outweigh what it gains.
+const linesDegree = 128
 
-// greedyPass numbers greedy's colors among the job's.
-type greedyPass struct {
-	job     *job
-	colorer *greedy.Colorer
-	count   uint64 // of greedy's own colors
-	// Greedy's colors from each stretch's start on are the job's, less offset.
-	stretches []stretch
-}
-
-type stretch struct {
-	start, offset uint64
-}
-
-func newGreedyPass(j *job, budget *mem.Budget) *greedyPass {
-	return &greedyPass{job: j, colorer: greedy.New(budget)}
-}
-
-func (p *greedyPass) reserve(vertices int) error { return p.colorer.Reserve(vertices) }
-func (p *greedyPass) shed() bool                 { return p.colorer.Shed() }
-
-func (p *greedyPass) close() {
-	p.job.stats.FloorRaises += uint64(p.colorer.Raises())
-	p.colorer.Close()
-}
-
-func (p *greedyPass) color(ends []uint32, colors []uint64) {
-	p.colorer.Color(ends, colors)
-	if count := p.colorer.Count(); count > p.count {
-		if offset := p.job.next - p.count; len(p.stretches) == 0 || p.stretches[len(p.stretches)-1].offset != offset {
-			p.stretches = append(p.stretches, stretch{p.count, offset})
+// colorOnePass gives pass the edges held, and then those from the block next on.
+func (r *run) colorOnePass(pass onepass.Colorer, held *offline.Buffer, next *row.Block) error {
+	consumer := passConsumer{pass}
+	if err := r.reader.Insist(next, consumer, func() error { return held.Replay(pass, r.graph.Names.Len(), r.out) }); err != nil {
+		return err
+	}
+	if err := r.out.Flush(); err != nil {
+		return err
+	}
+	err := r.reader.EachFrom(next, func(b *row.Block) error {
+		if err := r.reader.Admit(b, consumer); err != nil {
+			return err
 		}
-		p.job.next += count - p.count
-		p.count = count
-	}
-	if len(p.stretches) == 1 && p.stretches[0].offset == 0 {
-		return
-	}
-	for i, c := range colors[:len(ends)/2] {
-		at := sort.Search(len(p.stretches), func(k int) bool { return p.stretches[k].start > c })
-		colors[i] = c + p.stretches[at-1].offset
-	}
+		pass.Color(b.Ends(), b.Tags[:])
+		return r.census.Write(b)
+	})
+	pass.Close()
+	return err
 }
 
-// linesPass is lines, with greedy for the edges that it leaves.
-type linesPass struct {
-	job     *job
-	colorer *lines.Colorer // nil once it has been shed
-	numbers mem.Table[uint64]
-	rest    *greedyPass
+// passConsumer lets a one-pass colorer share the memory with the vertex table.
+type passConsumer struct{ pass onepass.Colorer }
 
-	restEnds   []uint32
-	restColors []uint64
+func (c passConsumer) Reserve(vertices, _ int) error { return c.pass.Reserve(vertices) }
+func (c passConsumer) Shed() (bool, error)           { return c.pass.Shed(), nil }
+
+func (r *run) greedy() onepass.Colorer {
+	r.stats.Method = Greedy
+	return onepass.NewGreedy(r.graph.Budget, &r.tally)
 }
 
-func newLinesPass(j *job, colorer *lines.Colorer) *linesPass {
-	return &linesPass{job: j, colorer: colorer, numbers: mem.NewTable[uint64](j.graph.Budget), rest: newGreedyPass(j, j.graph.Budget)}
-}
-
-func (p *linesPass) reserve(vertices int) error {
-	if err := p.rest.reserve(vertices); err != nil || p.colorer == nil {
-		return err
+func (r *run) linesOrGreedy(held *offline.Buffer) onepass.Colorer {
+	asked := r.options.Method == Lines
+	if r.degree() > lines.MaxDegree {
+		if asked {
+			r.graph.Warn(fmt.Sprintf("lines takes degrees up to %d, so greedy is used", lines.MaxDegree))
+		}
+		return r.greedy()
 	}
-	if err := p.numbers.Reserve(int(p.colorer.Points()), blockRows); err != nil {
-		return err
+	colorer := lines.New(r.graph.Budget, r.degree(), r.options.Seed)
+	if !asked && !r.linesGains(colorer, held) {
+		return r.greedy()
 	}
-	return p.colorer.Reserve(vertices)
+	r.stats.Method = Lines
+	return onepass.NewLines(r.graph.Budget, &r.tally, colorer)
 }
 
-func (p *linesPass) shed() bool {
-	// Lines is given up before greedy is squeezed into uselessness.
-	if p.colorer != nil && p.rest.colorer.Bytes() < p.job.graph.Budget.Limit()/16 {
-		p.dropLines()
-		return true
-	}
-	return p.rest.shed() || p.dropLines()
+// worthCounting reports whether lines may be used if a pass over the input tells Δ.
+func (r *run) worthCounting(held *offline.Buffer) bool {
+	seen := r.graph.Degrees.Max()
+	return r.hint() == 0 && !r.counted && r.graph.Countable() &&
+		(r.options.Method == Lines || seen >= linesDegree/8 && r.even(held.Ends(), seen))
 }
 
-func (p *linesPass) dropLines() bool {
-	if p.colorer == nil {
+// linesGains reports whether lines is expected to do better than greedy.
+func (r *run) linesGains(colorer *lines.Colorer, held *offline.Buffer) bool {
+	degree, h := r.degree(), r.reader.Header
+	// The state must leave room for the vertex table and for greedy.
+	vertices := max(h.Vertices, uint64(r.graph.Names.Len()))
+	room := r.graph.Budget.Free() + held.Bytes() + r.graph.Names.Bytes()
+	if degree < linesDegree || int64(vertices)*(colorer.VertexBytes()+40) > room || h.Vertices != 0 && h.Vertices <= degree {
 		return false
 	}
-	p.colorer.Close()
-	p.numbers.Release()
-	p.colorer = nil
-	return true
+	// On an uneven graph the hubs set the count, and greedy gives them Δ.
+	edges := h.Edges
+	if edges == 0 || h.Vertices == 0 {
+		return r.even(held.Ends(), degree)
+	}
+	if !r.counted {
+		edges /= r.shards()
+	}
+	return 8*edges/h.Vertices >= degree
 }
 
-func (p *linesPass) close() {
-	p.dropLines()
-	p.rest.close()
+// clumped reports whether most edges come in runs at one vertex. In a random
+// order greedy is better than lines, even in very little memory.
+func clumped(ends []uint32) bool {
+	runs := 0
+	for i := 2; i < len(ends); i += 2 {
+		if ends[i] == ends[i-2] || ends[i+1] == ends[i-1] || ends[i] == ends[i-1] || ends[i+1] == ends[i-2] {
+			runs++
+		}
+	}
+	return 4*runs >= len(ends)
 }
 
-func (p *linesPass) color(ends []uint32, colors []uint64) {
-	colors = colors[:len(ends)/2]
-	if p.colorer == nil {
-		p.job.stats.Overflow += uint64(len(colors))
-		p.rest.color(ends, colors)
-		return
-	}
-	p.colorer.Color(ends, colors)
-	p.restEnds, p.restColors = p.restEnds[:0], p.restColors[:0]
-	for i, point := range colors {
-		if point == lines.None {
-			p.restEnds, p.restColors = append(p.restEnds, ends[2*i], ends[2*i+1]), append(p.restColors, 0)
-			continue
-		}
-		number := &p.numbers.Values[p.numbers.Slot(uint32(point))]
-		if *number == 0 {
-			p.job.next++
-			*number = p.job.next
-		}
-		colors[i] = *number - 1
-	}
-	p.job.stats.Overflow += uint64(len(p.restColors))
-	p.rest.color(p.restEnds, p.restColors)
-	for i, rest := 0, p.restColors; len(rest) > 0; i++ {
-		if colors[i] == lines.None {
-			colors[i], rest = rest[0], rest[1:]
+// even reports whether three in four of the edges have an end with a tenth of the degree.
+func (r *run) even(ends []uint32, degree uint64) bool {
+	heavy := 0
+	for i := 0; i < len(ends); i += 2 {
+		if 10*uint64(max(r.graph.Degrees.Of(ends[i]), r.graph.Degrees.Of(ends[i+1]))) >= degree {
+			heavy++
 		}
 	}
+	return 8*heavy >= 3*len(ends)
 }

@@ -3,11 +3,11 @@ package gen
 import (
 	"errors"
 	"fmt"
+	"math"
 
-	"ecolor/pkg/internal/mix"
-	"ecolor/pkg/internal/names"
-	"ecolor/pkg/internal/plan"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/wire"
 )
 
 // graph gives each edge a slot. The slots of the edges that one vertex leads
@@ -69,7 +69,7 @@ func newGraph(o Options) (graph, error) {
 		if d != 0 {
 			return nil, errors.New("a grid has no degree to choose; drop -d")
 		}
-		return grid{uint32(n), uint32(plan.Root(n))}, nil
+		return grid{uint32(n), uint32(math.Ceil(math.Sqrt(float64(n))))}, nil
 	}
 	return nil, fmt.Errorf("unknown family %q", o.Family)
 }

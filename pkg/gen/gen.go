@@ -10,9 +10,10 @@ import (
 	"fmt"
 	"io"
 
-	"ecolor/pkg/internal/mix"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/output"
 )
 
 // Family is a kind of graph. All but RMAT are simple.
@@ -69,7 +70,7 @@ type Stats struct {
 // Stream writes a graph to out as an edges stream. Impossible options are
 // refused before the first edge.
 func Stream(ctx context.Context, out io.Writer, options Options) (Stats, error) {
-	w, err := wire.NewWriter(ctx, out, wire.Edges)
+	w, err := output.NewStream(ctx, out, wire.Edges)
 	if err != nil {
 		return Stats{}, err
 	}
@@ -96,7 +97,7 @@ func Stream(ctx context.Context, out io.Writer, options Options) (Stats, error) 
 
 // emitter sums and writes edges. Its first error sticks, and the orders stop on it.
 type emitter struct {
-	writer   *wire.Writer
+	writer   *output.Stream
 	block    *row.Block
 	sum      wire.Sum
 	progress func(uint64)

@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"ecolor/pkg/internal/mix"
+	"ecolor/pkg/internal/base/mix"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
-	"ecolor/pkg/internal/mix"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/wire"
 )
 
 // rmat draws each bit of an edge's two endpoints from the quadrant weights

@@ -11,10 +11,11 @@ import (
 	"fmt"
 	"io"
 
-	"ecolor/pkg/internal/plan"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/output"
+	"ecolor/pkg/internal/paper/plan"
 	"ecolor/pkg/stream"
 )
 
@@ -43,7 +44,7 @@ type Stats struct {
 
 // Stream reads a graph and writes it to out as a levels stream.
 func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
-	w, err := wire.NewWriter(ctx, out, wire.Levels)
+	w, err := output.NewStream(ctx, out, wire.Levels)
 	if err != nil {
 		return Stats{}, err
 	}

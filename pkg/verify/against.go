@@ -3,9 +3,9 @@ package verify
 import (
 	"fmt"
 
-	"ecolor/pkg/internal/extsort"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
+	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/source"
 )
 
 // The value of a record by edge is its origin, plus highFirst if the row had the higher vertex first.

@@ -7,13 +7,13 @@ import (
 	"math/bits"
 	"slices"
 
-	"ecolor/pkg/internal/extsort"
-	"ecolor/pkg/internal/mem"
-	"ecolor/pkg/internal/mix"
-	"ecolor/pkg/internal/names"
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
 )
 
 // checker is the state of one check.
@@ -45,7 +45,7 @@ func (c *checker) sorters() []*extsort.Sorter {
 	return slices.DeleteFunc([]*extsort.Sorter{c.byVertex, c.byEdge}, func(s *extsort.Sorter) bool { return s == nil })
 }
 
-// Reserve and Shed make the checker a source.State.
+// Reserve takes the least memory that the sorts can work with.
 func (c *checker) Reserve(int, int) error {
 	for _, s := range c.sorters() {
 		if err := s.Reserve(); err != nil {
@@ -128,7 +128,7 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		color := b.Tags[min(i, b.N-1)]
 		colors.Names[i], colors.Hashes[i] = row.Name(color), mix.Hash(color)
 	}
-	err := r.Fit(b, c, func() error {
+	err := r.Insist(b, c, func() error {
 		if err := r.Number(b); err != nil {
 			return err
 		}

@@ -3,8 +3,8 @@ package verify
 import (
 	"fmt"
 
-	"ecolor/pkg/internal/extsort"
-	"ecolor/pkg/internal/row"
+	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/stream"
 )
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"ecolor/pkg/internal/row"
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/stream"
 )
 

@@ -11,8 +11,8 @@ import (
 	"errors"
 	"fmt"
 
-	"ecolor/pkg/internal/source"
-	"ecolor/pkg/internal/wire"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/stream"
 )
 

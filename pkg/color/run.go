@@ -1,0 +1,84 @@
+package color
+
+import (
+	"context"
+
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method"
+	"ecolor/pkg/internal/output"
+	"ecolor/pkg/internal/paper/plan"
+	"ecolor/pkg/stream"
+)
+
+// run is the state of one call of Stream.
+type run struct {
+	ctx     context.Context
+	options Options
+	simple  bool
+	graph   *source.Graph
+	reader  *source.Reader
+	counted bool // the reader's header comes from an earlier pass
+	census  *output.Census
+	out     *names.Emitter // writes to census
+	tally   method.Tally
+	stats   Stats
+}
+
+func (r *run) closeReader() {
+	if r.reader != nil {
+		r.reader.Close()
+	}
+}
+
+// hint returns Δ as far as it is known before the rows, or 0.
+func (r *run) hint() uint64 {
+	if r.options.MaxDegree != 0 {
+		return r.options.MaxDegree
+	}
+	return r.reader.Header.MaxDegree
+}
+
+func (r *run) write(w output.Writer) (err error) {
+	if r.census, err = output.NewCensus(r.graph.Budget, w, r.options.Shard); err != nil {
+		return err
+	}
+	defer r.census.Close()
+	if r.reader, err = r.graph.Open(r.ctx); err != nil {
+		return err
+	}
+	in := r.reader.Header
+	r.out = names.NewEmitter(r.graph.Names, r.census)
+	h := wire.Header{Bipartite: in.Bipartite, Shard: r.options.Shard}
+	if h.Shard != (stream.Shard{}) {
+		h.Seed = r.options.Seed
+	} else {
+		h.Vertices, h.Edges = in.Vertices, in.Edges
+	}
+	if err := w.Begin(h); err != nil {
+		return err
+	}
+	if err := r.colorGraph(); err != nil {
+		return err
+	}
+	if err := r.out.Flush(); err != nil {
+		return err
+	}
+	totals, s := r.reader.Totals(), &r.stats
+	s.Edges, s.Loops, s.Colors = totals.Rows, totals.Loops, r.tally.Colors
+	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), r.graph.Degrees.Max()
+	s.SmallestClass, s.LargestClass = r.census.Extremes(r.tally.Colors)
+	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
+	s.ExactMemory = r.exactMemory(s.Edges)
+	s.Bound, s.Advice = r.bound(), r.advice()
+	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
+	hint := r.options.MaxDegree
+	if s.Method == Levels || s.Method == Lines {
+		hint = r.hint()
+	}
+	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 {
+		r.graph.Warn(warning)
+	}
+	return w.End(totals.Trailer)
+}

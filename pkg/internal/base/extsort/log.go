@@ -1,0 +1,160 @@
+package extsort
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/bits"
+	"os"
+
+	"ecolor/pkg/internal/base/mem"
+)
+
+const (
+	// A coded record is a byte with two lengths, then the key's increase and the
+	// value, each without its leading zero bytes.
+	maxCoded   = 17
+	codeBuffer = 128 << 10
+)
+
+// A run is a sorted stretch of the log.
+type run struct {
+	start, end int64
+	key        uint64 // the last key coded, or decoded
+}
+
+// runLog is an append-only byte store.
+type runLog struct {
+	dir    string
+	memory mem.Array[byte]
+	file   *os.File
+	size   int64
+	buffer []byte
+}
+
+func newRunLog(budget *mem.Budget, dir string) *runLog {
+	if dir == "" {
+		dir = os.TempDir()
+	}
+	return &runLog{dir: dir, memory: mem.NewArray[byte](budget)}
+}
+
+func (l *runLog) begin() run { return run{start: l.size, end: l.size} }
+
+// append extends r, which must be the newest run.
+func (l *runLog) append(r *run, records []Record) error {
+	if l.buffer == nil {
+		l.buffer = make([]byte, codeBuffer)
+	}
+	for len(records) > 0 {
+		n := min(len(records), codeBuffer/maxCoded)
+		buf, at, key := l.buffer, 0, r.key
+		for _, record := range records[:n] {
+			step := record.Key - key
+			key = record.Key
+			stepBytes, valueBytes := (bits.Len64(step)+7)>>3, (bits.Len64(record.Value)+7)>>3
+			buf[at] = byte(stepBytes<<4 | valueBytes)
+			binary.LittleEndian.PutUint64(buf[at+1:], step)
+			binary.LittleEndian.PutUint64(buf[at+1+stepBytes:], record.Value)
+			at += 1 + stepBytes + valueBytes
+		}
+		if err := l.write(buf[:at]); err != nil {
+			return err
+		}
+		r.end, r.key, records = l.size, key, records[n:]
+	}
+	return nil
+}
+
+var lowBytes = [16]uint64{0, 1<<8 - 1, 1<<16 - 1, 1<<24 - 1, 1<<32 - 1, 1<<40 - 1, 1<<48 - 1, 1<<56 - 1, 1<<64 - 1}
+
+// decode fills records from the front of r, which it shortens, and returns how many it read.
+func (l *runLog) decode(r *run, records []Record, buf []byte) (int, error) {
+	n := 0
+	for n < len(records) && r.start < r.end {
+		size := int(min(r.end-r.start, int64(len(buf)-maxCoded), int64(len(records)-n)*8+maxCoded))
+		if err := l.read(buf[:size], r.start); err != nil {
+			return 0, err
+		}
+		at, key := 0, r.key
+		for ; n < len(records) && at < size; n++ {
+			stepBytes, valueBytes := int(buf[at]>>4), int(buf[at]&15)
+			next := at + 1 + stepBytes + valueBytes
+			if next > size {
+				break
+			}
+			key += binary.LittleEndian.Uint64(buf[at+1:]) & lowBytes[stepBytes]
+			records[n] = Record{key, binary.LittleEndian.Uint64(buf[at+1+stepBytes:]) & lowBytes[valueBytes]}
+			at = next
+		}
+		if at == 0 {
+			return 0, l.fault(errors.New("its content changed"))
+		}
+		r.start, r.key = r.start+int64(at), key
+	}
+	return n, nil
+}
+
+func (l *runLog) write(p []byte) error {
+	if l.file == nil && l.memory.Grow(int(l.size)+len(p)) != nil {
+		if err := l.spill(); err != nil {
+			return err
+		}
+	}
+	if l.file == nil {
+		copy(l.memory.S[l.size:], p)
+	} else if _, err := l.file.Write(p); err != nil {
+		return l.fault(err)
+	}
+	l.size += int64(len(p))
+	return nil
+}
+
+func (l *runLog) read(p []byte, offset int64) error {
+	if l.file == nil {
+		copy(p, l.memory.S[offset:])
+	} else if _, err := l.file.ReadAt(p, offset); err != nil {
+		return l.fault(err)
+	}
+	return nil
+}
+
+// spill moves the log to a file that has no name, so that no end of the process can leave it behind.
+func (l *runLog) spill() error {
+	file, err := os.CreateTemp(l.dir, "ecolor-sort-")
+	if err != nil {
+		return l.fault(err)
+	}
+	l.file = file
+	if err := os.Remove(file.Name()); err != nil {
+		return l.fault(err)
+	}
+	if _, err := file.Write(l.memory.S[:l.size]); err != nil {
+		return l.fault(err)
+	}
+	l.memory.Release()
+	return nil
+}
+
+func (l *runLog) fault(err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	}
+	return fmt.Errorf("temporary file in %s: %w; name another directory with -T, or raise -S", l.dir, err)
+}
+
+func (l *runLog) resident() int64 { return l.memory.Bytes() }
+
+func (l *runLog) spilled() int64 {
+	if l.file == nil {
+		return 0
+	}
+	return l.size
+}
+
+func (l *runLog) close() {
+	if l.file != nil {
+		_ = l.file.Close() // nothing in it is needed any more
+	}
+}

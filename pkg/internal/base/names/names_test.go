@@ -1,0 +1,73 @@
+package names
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/graphtest"
+)
+
+func TestNumbersLikeAMap(t *testing.T) {
+	for seed := range 8 {
+		r, budget := graphtest.Rand(seed), mem.New(int64(16<<20)<<(seed%4))
+		table, want := New(budget), map[string]uint32{}
+		if seed%2 == 1 {
+			table.SetBipartite()
+		}
+		for range 12 {
+			b := row.NewBlock()
+			var fields []string
+			for !b.Full() {
+				for range 2 {
+					n := r.IntN(20000)
+					fields = append(fields, []string{
+						fmt.Sprint(n), fmt.Sprint(n * 13), fmt.Sprint(n << 40), fmt.Sprint("0", n), fmt.Sprint("v", n), strings.Repeat("9", 1+n%200),
+					}[r.IntN(2+seed*2/3)])
+				}
+				b.Append(b.Name([]byte(fields[2*b.N])), b.Name([]byte(fields[2*b.N+1])), 0, 0)
+			}
+			for i := range fields {
+				b.Hashes[i] = b.Names[i].Hash(b.Text)
+			}
+			if err := table.Intern(b); err != nil {
+				t.Fatal(err)
+			}
+			back := row.NewBlock()
+			table.Fill(back, b.Ends())
+			for i, field := range fields {
+				key := fmt.Sprint(i&seed&1, field)
+				if _, known := want[key]; !known {
+					want[key] = uint32(len(want))
+				}
+				if b.IDs[i] != want[key] || table.Field(b.IDs[i]) != field || i < 2*back.N && back.Names[i].Field(back.Text) != field {
+					t.Fatalf("seed %d: %q is vertex %d, named %q; want %d", seed, field, b.IDs[i], table.Field(b.IDs[i]), want[key])
+				}
+			}
+		}
+		if limit := 48*int64(len(want)) + 2*table.TextBytes() + 1<<19; table.Bytes() > limit {
+			t.Errorf("seed %d: %d bytes for %d vertices", seed, table.Bytes(), len(want))
+		}
+		budget.Close()
+	}
+}
+
+func TestDegreesPast32Bits(t *testing.T) {
+	for _, vertices := range []int{3, 1 << 19} {
+		d := NewDegrees(mem.New(0))
+		if err := d.Add(nil, vertices); err != nil {
+			t.Fatal(err)
+		}
+		d.Max()
+		d.low.S[1] = 1<<32 - 2
+		if err := d.Add([]uint32{1, 0, 1, 2, 1, 0, 1, 2, 1, 0}, vertices); err != nil {
+			t.Fatal(err)
+		}
+		if got := d.Max(); got != 1<<32+3 {
+			t.Errorf("Max = %d, want 2^32+3", got)
+		}
+		d.Reset()
+	}
+}

@@ -1,0 +1,233 @@
+// Package wire defines the control lines and the checksum of the stream format,
+// for its reader and its writer. The specification is ecolor-stream(5).
+package wire
+
+import (
+	"errors"
+	"fmt"
+	"math/bits"
+	"strconv"
+	"strings"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/stream"
+)
+
+// The first words of the control lines.
+const (
+	HeaderWord  = "#ecolor"
+	TrailerWord = "#end"
+	PlanWord    = "#plan"
+	FlushWord   = "#flush"
+
+	version = "1"
+	// MaxHint is the largest value that a hint is taken at, so that arithmetic
+	// on an absurd one cannot overflow.
+	MaxHint = 1 << 40
+)
+
+// Kind says what the rows of a stream hold after their endpoints.
+type Kind string
+
+// The kinds of stream, in pipeline order.
+const (
+	Edges   Kind = "edges"
+	Levels  Kind = "levels"
+	Batches Kind = "batches"
+	Colors  Kind = "colors"
+)
+
+// Tags returns the number of columns after the endpoints.
+func (k Kind) Tags() int {
+	switch k {
+	case Levels, Batches:
+		return 2
+	case Colors:
+		return 1
+	default:
+		return 0
+	}
+}
+
+// Word returns the first word of a control line.
+func Word(line string) string {
+	if i := strings.IndexAny(line, " \t"); i >= 0 {
+		return line[:i]
+	}
+	return line
+}
+
+// Header is the first line of a stream. A zero field is unknown.
+type Header struct {
+	Kind Kind
+	// Hints, which may be wrong.
+	Vertices, Edges, MaxDegree uint64
+
+	Bipartite bool
+	Seed      uint64       // of the levels, or of the shards
+	Residual  uint64       // the level that stands for all deeper ones
+	Space     uint64       // the paper's s
+	Shard     stream.Shard // in a colors stream
+}
+
+// Opening returns the first words of a header, which depend on its kind alone.
+func (k Kind) Opening() string { return HeaderWord + " " + version + " " + string(k) }
+
+// Keys returns what follows the opening.
+func (h Header) Keys() string {
+	var out strings.Builder
+	put := func(key string, value uint64, always bool) {
+		if value != 0 || always {
+			fmt.Fprintf(&out, " %s=%d", key, value)
+		}
+	}
+	put("vertices", h.Vertices, false)
+	put("edges", h.Edges, false)
+	put("max-degree", h.MaxDegree, false)
+	if h.Bipartite {
+		out.WriteString(" bipartite=true")
+	}
+	leveled := h.Kind == Levels || h.Kind == Batches
+	put("seed", h.Seed, leveled || h.Shard.Count > 0)
+	put("residual", h.Residual, leveled)
+	put("space", h.Space, false)
+	if h.Shard.Count > 0 {
+		out.WriteString(" shard=" + h.Shard.String())
+	}
+	return out.String()
+}
+
+// ParseHeader reads a header line. Unknown keys are passed over.
+func ParseHeader(line string) (Header, error) {
+	words := strings.Fields(line)
+	if len(words) < 3 {
+		return Header{}, errors.New("the stream header names no version and kind")
+	}
+	if words[1] != version {
+		return Header{}, fmt.Errorf("the stream has format version %s, and this program reads version %s; upgrade ecolor", row.Quote(words[1]), version)
+	}
+	h := Header{Kind: Kind(words[2])}
+	if h.Kind != Edges && h.Kind.Tags() == 0 {
+		return h, fmt.Errorf("unknown kind of stream %s; upgrade ecolor", row.Quote(words[2]))
+	}
+	f := parseFields(words[3:])
+	h.Vertices, h.Edges, h.MaxDegree = f.hint("vertices"), f.hint("edges"), f.hint("max-degree")
+	h.Seed, h.Residual, h.Space = f.number("seed", 10), f.hint("residual"), f.hint("space")
+	if text, ok := f.values["bipartite"]; ok {
+		var err error
+		h.Bipartite, err = strconv.ParseBool(text)
+		f.check("bipartite", err)
+	}
+	if text, ok := f.values["shard"]; ok {
+		f.check("shard", h.Shard.UnmarshalText([]byte(text)))
+	}
+	return h, f.err
+}
+
+// Plan is the line by which batchify announces new parameters in mid-stream.
+type Plan struct {
+	MaxDegree, Space uint64
+}
+
+func (p Plan) String() string {
+	return fmt.Sprintf("%s max-degree=%d space=%d", PlanWord, p.MaxDegree, p.Space)
+}
+
+// ParsePlan reads a plan line.
+func ParsePlan(line string) (Plan, error) {
+	f := parseFields(strings.Fields(line))
+	p := Plan{f.hint("max-degree"), f.hint("space")}
+	return p, f.err
+}
+
+// Sum describes a multiset of rows, whatever their order.
+type Sum struct {
+	Rows, Hash uint64
+}
+
+// RowHash is the checksum's term for a row whose names hash to u and v.
+// Being a product, it also changes when two rows trade endpoints.
+func RowHash(u, v uint64) uint64 {
+	high, low := bits.Mul64(u, bits.RotateLeft64(v, 32))
+	return high ^ low
+}
+
+// Add counts a row whose names hash to u and v.
+func (s *Sum) Add(u, v uint64) {
+	s.Rows++
+	s.Hash += RowHash(u, v)
+}
+
+// Merge counts all the rows of other.
+func (s *Sum) Merge(other Sum) {
+	s.Rows += other.Rows
+	s.Hash += other.Hash
+}
+
+// Trailer is the last line of a stream.
+type Trailer struct {
+	Sum
+	// Whole describes the graph that a shard was cut from.
+	Whole Sum
+}
+
+// Line returns the trailer as a stream has it.
+func (t Trailer) Line(sharded bool) string {
+	line := fmt.Sprintf("%s rows=%d sum=%016x", TrailerWord, t.Rows, t.Hash)
+	if sharded {
+		line += fmt.Sprintf(" whole-rows=%d whole-sum=%016x", t.Whole.Rows, t.Whole.Hash)
+	}
+	return line
+}
+
+// ParseTrailer reads a trailer line.
+func ParseTrailer(line string) (Trailer, error) {
+	f := parseFields(strings.Fields(line))
+	if f.values["rows"] == "" || len(f.values["sum"]) != 16 {
+		return Trailer{}, fmt.Errorf("the trailer is %w", stream.ErrCut)
+	}
+	t := Trailer{
+		Sum:   Sum{f.number("rows", 10), f.number("sum", 16)},
+		Whole: Sum{f.number("whole-rows", 10), f.number("whole-sum", 16)},
+	}
+	return t, f.err
+}
+
+// fields are the key=value words of a control line, and the first fault met in them.
+type fields struct {
+	values map[string]string
+	err    error
+}
+
+func parseFields(words []string) *fields {
+	f := &fields{values: map[string]string{}}
+	for _, word := range words {
+		if key, value, ok := strings.Cut(word, "="); ok {
+			f.values[key] = value
+		}
+	}
+	return f
+}
+
+func (f *fields) check(key string, err error) {
+	if err != nil && f.err == nil {
+		f.err = fmt.Errorf("%s is not a valid value for %s", row.Quote(f.values[key]), key)
+	}
+}
+
+func (f *fields) number(key string, base int) uint64 {
+	text, ok := f.values[key]
+	if !ok {
+		return 0
+	}
+	value, err := strconv.ParseUint(text, base, 64)
+	f.check(key, err)
+	return value
+}
+
+func (f *fields) hint(key string) uint64 {
+	if _, err := strconv.ParseUint(f.values[key], 10, 64); errors.Is(err, strconv.ErrRange) {
+		return MaxHint
+	}
+	return min(f.number(key, 10), MaxHint)
+}

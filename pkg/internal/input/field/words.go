@@ -1,0 +1,73 @@
+package field
+
+import (
+	"bytes"
+	"fmt"
+)
+
+// IsBlank reports whether c is a space or a tab.
+func IsBlank(c byte) bool { return c == ' ' || c == '\t' }
+
+// TrimBlanks drops the blanks at both ends.
+func TrimBlanks(s []byte) []byte {
+	for len(s) > 0 && IsBlank(s[0]) {
+		s = s[1:]
+	}
+	for len(s) > 0 && IsBlank(s[len(s)-1]) {
+		s = s[:len(s)-1]
+	}
+	return s
+}
+
+// NextWord splits off the first run of bytes that are not blank.
+func NextWord(s []byte) (word, rest []byte) {
+	start := 0
+	for start < len(s) && IsBlank(s[start]) {
+		start++
+	}
+	end := start
+	for end < len(s) && !IsBlank(s[end]) {
+		end++
+	}
+	return s[start:end], s[end:]
+}
+
+// IsNoise reports whether a line is blank or a comment.
+func IsNoise(line []byte) bool {
+	line = TrimBlanks(line)
+	return len(line) == 0 || line[0] == '#' || line[0] == '%'
+}
+
+// IsInteger reports whether a field is digits, perhaps after a minus sign.
+func IsInteger(field []byte) bool {
+	field = bytes.TrimPrefix(field, []byte("-"))
+	for _, c := range field {
+		if c-'0' > 9 {
+			return false
+		}
+	}
+	return len(field) > 0
+}
+
+// IsNumeric reports whether a field is a number, a date or a time in any usual spelling.
+func IsNumeric(field []byte) bool {
+	return bytes.ContainsAny(field, "0123456789") && len(bytes.Trim(field, "0123456789.,+-eE:/TZ% ")) == 0
+}
+
+// AllEmpty reports whether no field has any text.
+func AllEmpty(fields [][]byte) bool {
+	for _, field := range fields {
+		if len(field) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// DelimiterName returns a delimiter as a message calls it.
+func DelimiterName(d byte) string {
+	if name, ok := map[byte]string{'\t': "tabs", ';': "semicolons", '|': "bars", ',': "commas", Blanks: "spaces"}[d]; ok {
+		return name
+	}
+	return fmt.Sprintf("%q", d)
+}

@@ -1,0 +1,74 @@
+// Package format recognises the format of a text and reads its rows into blocks.
+//
+// The formats are listed in formats.go, and each has a file with the plain reader
+// that defines it. Their common rows are taken first by package scan.
+package format
+
+import (
+	"errors"
+	"io"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
+)
+
+// Options say how to read one file.
+type Options struct {
+	stream.Input
+	// Name is the file's name, for messages and for its suffix.
+	Name string
+	// Colored asks for a color after the endpoints of an edge list.
+	Colored bool
+	Warn    func(message string)
+}
+
+// File is a text whose format is known.
+type File struct {
+	Traits
+	text.Reporter
+	in      *text.Buffer
+	options Options
+	rows    func(b *row.Block) error
+	plain   bool // leave every row to the plain reader; for tests
+}
+
+// Traits is what a file says of itself.
+type Traits struct {
+	// Stream is set for our own format, whose control lines come as block marks.
+	// The other fields are then unset.
+	Stream bool
+	// Empty is set for a file of no bytes.
+	Empty     bool
+	Bipartite bool
+	// Simple is set where the format defines a repeated pair as one edge.
+	Simple bool
+	// Halved is set where the file lists each edge both ways and the parser yields it once.
+	Halved bool
+}
+
+// Open sniffs the format of in.
+func Open(in *text.Buffer, options Options) (*File, error) {
+	f := &File{Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, in: in, options: options}
+	return f, f.locate(f.sniff())
+}
+
+// Fill adds rows to the empty block b, until it is full or has a mark. It
+// returns io.EOF, perhaps with rows, at the clean end of the file.
+func (f *File) Fill(b *row.Block) error {
+	b.File = f.options.Name
+	err := f.rows(b)
+	b.Window = f.in.Window()
+	return f.locate(err)
+}
+
+// Line returns the number of the last line read.
+func (f *File) Line() int64 { return f.in.Line }
+
+// locate gives an error the current line, unless it has a place already.
+func (f *File) locate(err error) error {
+	if _, placed := errors.AsType[*row.Error](err); err == nil || placed || errors.Is(err, io.EOF) {
+		return err
+	}
+	return f.At(f.in.Line, err)
+}

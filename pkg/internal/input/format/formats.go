@@ -1,0 +1,62 @@
+package format
+
+import (
+	"fmt"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/stream"
+)
+
+// A format is one way to write a graph.
+type format struct {
+	name stream.Format
+	// recognise reports whether a file is of this format. An error means that it
+	// is of no later one either, and says why.
+	recognise func(h head) (bool, error)
+	// open sets the traits of f, and the reader of its rows.
+	open func(f *File, h head) error
+	// colored is set if the rows can have a color.
+	colored bool
+}
+
+// formats are tried in order, so those that a file must declare come first.
+var formats = []format{
+	{stream.MatrixMarket, isMatrixMarket, openMatrixMarket, false},
+	{stream.KONECT, isKONECT, openKONECT, true},
+	{stream.DIMACS, isDIMACS, openDIMACS, false},
+	{stream.METIS, isMETIS, openMETIS, false},
+	{stream.EdgeList, isEdgeList, openEdgeList, true},
+}
+
+// sniff opens f as a stream, or else in the format that is asked for or recognised.
+func (f *File) sniff() error {
+	start, whole, err := f.in.Peek(sampleBytes)
+	if err != nil {
+		return err
+	}
+	f.Empty = len(start) == 0
+	if isStream(start, whole) {
+		return f.openStream()
+	}
+	if err := refuseBinary(start); err != nil {
+		return err
+	}
+	h, err := f.readHead()
+	if err != nil {
+		return err
+	}
+	for _, candidate := range formats {
+		found := candidate.name == f.options.Format
+		if f.options.Format == "" {
+			if found, err = candidate.recognise(h); err != nil {
+				return f.At(0, err)
+			}
+		}
+		if found && f.options.Colored && !candidate.colored {
+			return fmt.Errorf("this is a graph in %s format, with no colors; color it with ecolor first", candidate.name)
+		} else if found {
+			return candidate.open(f, h)
+		}
+	}
+	return fmt.Errorf("unknown format %s", row.Quote(string(f.options.Format)))
+}

@@ -1,0 +1,212 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/stream"
+)
+
+const notMETIS = "if this is an edge list, pass --from edges"
+
+// metisHeader is the first line of a METIS file, "n m [fmt [ncon]]".
+type metisHeader struct {
+	vertices, edges uint64
+	leading         uint64 // numbers on each line before its neighbors
+	stride          uint64 // numbers for each neighbor
+}
+
+func parseMETISHeader(line []byte) (h metisHeader, ok bool) {
+	values := []uint64{0, 0, 0, 1}
+	words := len(bytes.Fields(line))
+	if words < 2 || words > len(values) {
+		return h, false
+	}
+	_, ok = readNumbers(line, values[:words])
+	format := values[2]
+	sizes, weights, edgeWeights := format/100, format/10%10, format%10
+	h = metisHeader{values[0], values[1], sizes + weights*max(values[3], 1), 1 + edgeWeights}
+	return h, ok && sizes|weights|edgeWeights <= 1
+}
+
+// isNeighbor reports whether the number at a position of a line, from 0, is a vertex.
+func (h metisHeader) isNeighbor(position uint64) bool {
+	return position >= h.leading && (position-h.leading)&(h.stride-1) == 0
+}
+
+// isMETIS tells adjacency lists from an edge list of numbers. Without a
+// telling suffix, it takes lines of differing length that list each other.
+func isMETIS(s head) (bool, error) {
+	if len(s.Lines) == 0 || s.tabular {
+		return false, nil
+	}
+	h, ok := parseMETISHeader(s.Lines[0])
+	if ok && (s.suffix == ".graph" || s.suffix == ".metis" || s.suffix == ".mgraph") {
+		return true, nil
+	}
+	widths := map[int]bool{len(bytes.Fields(s.Lines[0])): true}
+	listed := map[[2]uint64]bool{}
+	var vertex, entries uint64
+	for _, line := range s.Lines[1:] {
+		if bytes.HasPrefix(line, []byte("%")) {
+			continue
+		}
+		vertex++
+		words := bytes.Fields(line)
+		if len(words) > 0 && !field.IsNoise(line) {
+			widths[len(words)] = true
+		}
+		for position, word := range words {
+			neighbor, isNumber := row.Number(word)
+			if !isNumber && !field.IsNoise(line) {
+				return false, nil
+			}
+			if ok && h.isNeighbor(uint64(position)) {
+				ok = neighbor >= 1 && neighbor <= h.vertices && neighbor != vertex && vertex <= h.vertices
+				listed[[2]uint64{vertex, neighbor}] = true
+				entries++
+			}
+		}
+	}
+	mutual := 0
+	for pair := range listed {
+		if listed[[2]uint64{pair[1], pair[0]}] {
+			mutual++
+		} else if pair[1] <= vertex {
+			ok = false
+		}
+	}
+	switch {
+	case ok && len(widths) > 1 && (s.Whole && entries == 2*h.edges || !s.Whole && mutual > 0):
+		return true, nil
+	case len(widths) > 3:
+		return false, errors.New("the lines have many different lengths, as adjacency lists do; pass --from metis, or --from edges to take the first two numbers of each line")
+	}
+	return false, nil
+}
+
+// metisReader reads adjacency lists: line i has the neighbors of vertex i, and
+// an edge is yielded from its lower end. It reads a number at a time, since a
+// hub's line can be of any length.
+type metisReader struct {
+	*File
+	metisHeader
+	vertex   uint64 // whose line is being read
+	position uint64 // numbers read on it
+	inLine   bool
+	comment  bool
+	// The two directions of the edges, which must agree.
+	upward, downward wire.Sum
+	loops            uint64
+}
+
+func openMETIS(f *File, _ head) error {
+	line, err := f.firstLine(field.IsNoise, "header line")
+	if err != nil {
+		return err
+	}
+	h, ok := parseMETISHeader(line)
+	if !ok {
+		return fmt.Errorf("%s is not a METIS header of vertices, edges and perhaps a format code; %s", row.Quote(string(line)), notMETIS)
+	}
+	f.Halved = true
+	f.rows = (&metisReader{File: f, metisHeader: h}).fill
+	return nil
+}
+
+func (r *metisReader) fill(b *row.Block) error {
+	const ahead = row.MaxDigits + 2
+	in := r.in
+	for !b.Full() {
+		if in.End-in.Pos <= ahead {
+			if _, _, err := in.Peek(ahead); err != nil {
+				return err
+			}
+			if in.Pos == in.End {
+				return r.finish()
+			}
+		}
+		c := in.Data[in.Pos]
+		if !r.inLine {
+			in.Line++
+			if r.inLine, r.comment, r.position = true, c == '%', 0; !r.comment {
+				r.vertex++
+			}
+		}
+		switch {
+		case c == '\n' || c == '\r':
+			if in.Pos++; c == '\r' && in.Data[in.Pos] == '\n' {
+				in.Pos++
+			}
+			if err := r.endLine(); err != nil {
+				return err
+			}
+		case r.comment || field.IsBlank(c):
+			in.Pos++
+		default:
+			end := in.Pos + 1
+			for end < min(in.End, in.Pos+ahead) && in.Data[end] > ' ' {
+				end++
+			}
+			if err := r.number(in.Data[in.Pos:end], b); err != nil {
+				return err
+			}
+			in.Pos = end
+		}
+	}
+	return nil
+}
+
+func (r *metisReader) endLine() error {
+	r.inLine = false
+	if r.position > 0 && !r.isNeighbor(r.position) {
+		return fmt.Errorf("the line lacks a weight that the header's format code calls for; %s", notMETIS)
+	}
+	return nil
+}
+
+func (r *metisReader) number(word []byte, b *row.Block) error {
+	if r.vertex > r.vertices {
+		return fmt.Errorf("the METIS header declares %d vertices, and more lines follow; %s", r.vertices, notMETIS)
+	}
+	r.position++
+	if !r.isNeighbor(r.position-1) && len(word) <= row.MaxDigits && field.IsNumeric(word) {
+		return nil
+	}
+	neighbor, ok := row.Number(word)
+	if !ok || neighbor < 1 || neighbor > r.vertices {
+		return fmt.Errorf("%s is not a vertex from 1 to %d; %s", row.Quote(string(word)), r.vertices, notMETIS)
+	}
+	switch here, there := mix.Hash(r.vertex), mix.Hash(neighbor); {
+	case neighbor < r.vertex:
+		r.downward.Add(there, here)
+		return nil
+	case neighbor > r.vertex:
+		r.upward.Add(here, there)
+	default:
+		r.loops++
+	}
+	b.Append(row.Name(r.vertex), row.Name(neighbor), 0, r.in.Line)
+	return nil
+}
+
+func (r *metisReader) finish() error {
+	switch edges := r.upward.Rows; {
+	case r.vertex < r.vertices && (edges != r.edges || r.upward != r.downward): // blank last lines may have been trimmed
+		return fmt.Errorf("the file is %w: the METIS header declares %d vertices, and it has lines for %d; %s", stream.ErrCut, r.vertices, r.vertex, notMETIS)
+	case r.upward != r.downward:
+		return r.At(0, fmt.Errorf("a METIS file lists each edge at both its ends, and this one does not; %s", notMETIS))
+	case edges != r.edges && edges+r.loops != r.edges && 2*edges != r.edges:
+		return r.At(0, fmt.Errorf("the METIS header declares %d edges, and the file has %d; %s", r.edges, edges, notMETIS))
+	}
+	if err := r.endLine(); err != nil {
+		return err
+	}
+	return io.EOF
+}

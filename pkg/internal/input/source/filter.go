@@ -1,0 +1,147 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/stream"
+)
+
+// filter hashes the rows of each block and drops those that are no edge of the
+// graph: self-loops, and second directions under --symmetric. It needs no state per vertex.
+type filter struct {
+	in    stream.Input
+	tally tally
+
+	// About the current part.
+	bipartite bool
+	paired    bool // each edge may be listed both ways
+	simple    bool // the simplifier comes after, and does the tally
+
+	loops, pairedRows uint64
+	// balance is the checksum of the rows less that of their reverses.
+	balance uint64
+}
+
+func newFilter(config Config) filter {
+	return filter{in: config.Input, tally: tally{shard: config.Shard, key: mix.Key(config.Seed, mix.Shards)}}
+}
+
+func (f *filter) beginPart(h wire.Header, halved, simple bool) {
+	f.bipartite, f.simple = h.Bipartite, simple
+	f.paired = !h.Bipartite && !halved && (h.Kind == wire.Edges || f.in.Symmetric)
+}
+
+// hashRows sets the hashes of b. It returns the checksum of the rows, that of
+// their reverses, and whether some row may be a self-loop.
+func hashRows(b *row.Block) (sum, reverse uint64, suspect bool) {
+	names := b.Names[:2*b.N]
+	hashes := b.Hashes[:len(names)]
+	if len(b.Text) == 0 {
+		for i, name := range names {
+			hashes[i] = mix.Hash(uint64(name))
+		}
+	} else {
+		for i, name := range names {
+			hashes[i] = name.Hash(b.Text)
+		}
+	}
+	for i := 1; i < len(hashes); i += 2 {
+		u, v := hashes[i-1], hashes[i]
+		sum += wire.RowHash(u, v)
+		reverse += wire.RowHash(v, u)
+		if u == v {
+			suspect = true
+		}
+	}
+	return sum, reverse, suspect
+}
+
+// apply filters b, and adds all its rows to found.
+func (f *filter) apply(b *row.Block, found *wire.Sum) error {
+	sum, reverse, suspect := hashRows(b)
+	if f.paired {
+		f.balance += sum - reverse
+	}
+	kept := wire.Sum{Rows: uint64(b.N), Hash: sum}
+	found.Merge(kept)
+	if halve := f.paired && f.in.Symmetric; halve || suspect && !f.bipartite {
+		var err error
+		if kept, err = f.drop(b, halve); err != nil {
+			return err
+		}
+	}
+	if f.paired {
+		f.pairedRows += kept.Rows
+	}
+	if !f.simple {
+		f.tally.add(b, kept)
+	}
+	return nil
+}
+
+func (f *filter) drop(b *row.Block, halve bool) (kept wire.Sum, err error) {
+	for i := range b.N {
+		order := row.Compare(b.Names[2*i], b.Names[2*i+1], b.Text)
+		if order == 0 && f.in.RefuseLoops {
+			return kept, &row.Error{File: b.File, Line: b.Lines[i], Err: fmt.Errorf(
+				"a self-loop at %s; --loops=skip passes over loops, and --bipartite makes the columns separate id spaces", row.Quote(b.Names[2*i].Field(b.Text)))}
+		}
+		if order == 0 {
+			f.loops++
+		} else if order < 0 || !halve {
+			b.Move(int(kept.Rows), i)
+			kept.Add(b.Hashes[2*i], b.Hashes[2*i+1])
+		}
+	}
+	b.N = int(kept.Rows)
+	return kept, nil
+}
+
+// conclude judges the input as a whole.
+func (f *filter) conclude(warn func(string)) error {
+	if f.in.Symmetric && f.balance != 0 {
+		return errors.New("--symmetric was given, but some edge is not listed both ways; use --simple to keep one row of each pair")
+	}
+	if f.loops == 1 {
+		warn("skipped 1 self-loop")
+	} else if f.loops > 1 {
+		warn(fmt.Sprintf("skipped %d self-loops", f.loops))
+	}
+	if !f.in.Symmetric && !f.simple && f.pairedRows > 0 && f.balance == 0 {
+		warn("every edge is listed both ways and counts twice; --symmetric would halve the colors")
+	}
+	return nil
+}
+
+// tally keeps the edges of one shard, and sums what the stage is given.
+type tally struct {
+	shard stream.Shard
+	key   uint64
+	wire.Trailer
+}
+
+// add takes a block whose rows add up to sum.
+func (t *tally) add(b *row.Block, sum wire.Sum) {
+	t.Whole.Merge(sum)
+	if t.shard.Count <= 1 {
+		t.Merge(sum)
+		return
+	}
+	count, index, kept := uint64(t.shard.Count), uint64(t.shard.Index), 0
+	for i := range b.N {
+		u, v := b.Hashes[2*i], b.Hashes[2*i+1]
+		if s := Residue(u, t.key, count) + Residue(v, t.key, count); s == index || s == index+count {
+			b.Move(kept, i)
+			kept++
+			t.Add(u, v)
+		}
+	}
+	b.N = kept
+}
+
+// Residue returns the number below count that a name's hash has under a shard key.
+func Residue(hash, key, count uint64) uint64 { return mix.Below(mix.Hash(hash^key), count) }

@@ -1,0 +1,187 @@
+// Package source is the input of every stage: it opens files of any format,
+// checks streams against their trailers, applies the flags that say what a row
+// means, and numbers the vertices.
+package source
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"sync"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/stream"
+)
+
+// Config says what a stage wants from its input.
+type Config struct {
+	Input stream.Input
+	Env   stream.Env
+	// Accept refuses the kinds of stream that the stage cannot use.
+	Accept func(wire.Kind) error
+	// Colored reads a plain file as rows of "u v color".
+	Colored bool
+	// Shard keeps only the edges of one shard under Seed.
+	Shard stream.Shard
+	Seed  uint64
+	// Judge, if set, takes over the checking of each stream against its trailer.
+	// It runs on another goroutine, before Next reports the end.
+	Judge func(Part)
+
+	stdin func() io.Reader
+}
+
+// Graph is an input with the state kept for its vertices. It can be read more than
+// once if it is Countable.
+type Graph struct {
+	Budget *mem.Budget
+	// Names and Degrees cover the rows that a Reader has admitted.
+	Names   *names.Table
+	Degrees *names.Degrees
+
+	config Config
+
+	callbacks sync.Mutex
+	warned    map[string]bool
+	closed    bool
+}
+
+// New returns the graph that config names.
+func New(config Config) *Graph {
+	budget := mem.New(config.Env.Memory)
+	return &Graph{
+		Budget: budget, Names: names.New(budget), Degrees: names.NewDegrees(budget),
+		config: config.settled(), warned: map[string]bool{},
+	}
+}
+
+// settled fills in the defaults, and notes where a standard input that is a regular file starts.
+func (c Config) settled() Config {
+	if len(c.Input.Files) == 0 {
+		c.Input.Files = []string{"-"}
+	}
+	if file, ok := c.Input.Reader.(*os.File); ok {
+		info, statErr := file.Stat()
+		start, seekErr := file.Seek(0, io.SeekCurrent)
+		if statErr == nil && seekErr == nil && info.Mode().IsRegular() {
+			c.stdin = func() io.Reader { return io.NewSectionReader(file, start, 1<<62) }
+		}
+	}
+	return c
+}
+
+// Close releases all memory, and ends the callbacks.
+func (g *Graph) Close() {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	g.closed = true
+	g.Degrees.Reset()
+	g.Budget.Close()
+}
+
+// Warn passes on a warning, once however often the input is read.
+func (g *Graph) Warn(message string) {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	if g.config.Env.Warn != nil && !g.closed && !g.warned[message] {
+		g.warned[message] = true
+		g.config.Env.Warn(message)
+	}
+}
+
+// Progress passes on a count of rows.
+func (g *Graph) Progress(rows uint64) {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	if g.config.Env.Progress != nil {
+		g.config.Env.Progress(rows)
+	}
+}
+
+// Countable reports whether the input can be read again.
+func (g *Graph) Countable() bool {
+	for _, name := range g.config.Input.Files {
+		if name == "-" {
+			if g.config.stdin == nil {
+				return false
+			}
+		} else if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
+			return false
+		}
+	}
+	return true
+}
+
+// Recount reads the input to its end for its size and maximum degree, closes r,
+// and returns a reader at the start whose header has them. If the vertices do
+// not fit in memory, the header stays as it was.
+func (r *Reader) Recount() (*Reader, error) {
+	g, header := r.graph, r.Header
+	err := r.Each(func(b *row.Block) error {
+		defer b.Release()
+		if err := r.Number(b); err != nil {
+			return err
+		}
+		return g.Degrees.Add(b.Ends(), g.Names.Len())
+	})
+	r.Close()
+	if err == nil {
+		header.Vertices, header.Edges, header.MaxDegree = uint64(g.Names.Len()), r.Totals().Rows, g.Degrees.Max()
+	} else if _, inFile := errors.AsType[*row.Error](err); inFile || !errors.Is(err, stream.ErrMemory) {
+		return nil, err
+	}
+	g.Degrees.Reset()
+	again, err := g.Open(r.outer)
+	if err == nil {
+		again.Header = header
+	}
+	return again, err
+}
+
+// Open starts a pass over the input, and waits for its header.
+func (g *Graph) Open(ctx context.Context) (*Reader, error) {
+	if err := g.config.Shard.Validate(); err != nil {
+		return nil, err
+	}
+	return g.open(ctx, g.config)
+}
+
+// OpenWithDegree is Open for a stage that plans by Δ. The header has the hint if
+// there is one, or else the input's own, or else a count if the input allows it.
+func (g *Graph) OpenWithDegree(ctx context.Context, hint uint64) (*Reader, error) {
+	r, err := g.Open(ctx)
+	switch {
+	case err != nil:
+	case hint != 0:
+		r.Header.MaxDegree = min(hint, wire.MaxHint)
+	case r.Header.MaxDegree == 0 && g.Countable():
+		return r.Recount()
+	}
+	return r, err
+}
+
+// OpenBeside starts a pass over another input with the same vertices, before
+// any row of r is read. If either input is bipartite, both are.
+func (r *Reader) OpenBeside(config Config) (*Reader, error) {
+	config.Env = r.graph.config.Env
+	config.Input.Bipartite = config.Input.Bipartite || r.Header.Bipartite
+	return r.graph.open(r.outer, config.settled())
+}
+
+func (g *Graph) open(ctx context.Context, config Config) (*Reader, error) {
+	r := &Reader{graph: g, outer: ctx}
+	r.ctx, r.cancel = context.WithCancel(ctx)
+	r.producer = startProducer(r.ctx, g, config)
+	if err := r.start(); err != nil {
+		r.Close()
+		return nil, err
+	}
+	return r, nil
+}
+
+// ErrColored refuses a colors stream where a graph is wanted.
+var ErrColored = errors.New("this stream is colored already, and the next stage is verify; to color it again, drop the '#' lines with grep -v '^#'")

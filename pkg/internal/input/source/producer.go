@@ -1,0 +1,255 @@
+package source
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/format"
+	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
+)
+
+const (
+	queued = 5
+	// maxFileWarnings keeps a file with a fault on every line from flooding the terminal.
+	maxFileWarnings = 40
+)
+
+// Part is one stream of the input, as its control lines describe it and as it was found.
+type Part struct {
+	File    string
+	Line    int64 // of the trailer
+	Header  wire.Header
+	Trailer wire.Trailer
+	Found   wire.Sum
+}
+
+// Mismatch returns an error if the rows are not those of the trailer.
+func (p Part) Mismatch() error {
+	var detail string
+	switch {
+	case p.Found.Rows != p.Trailer.Rows:
+		detail = fmt.Sprintf("it counts %d rows, and the stream has %d", p.Trailer.Rows, p.Found.Rows)
+	case p.Found.Hash != p.Trailer.Hash:
+		detail = "the checksum differs, so an edge was changed"
+	default:
+		return nil
+	}
+	return &row.Error{File: p.File, Line: p.Line, Err: fmt.Errorf(
+		"%w: %s; if the stream was edited on purpose, drop the '#' lines with grep -v '^#'", stream.ErrChecksum, detail)}
+}
+
+// opening is the producer's first word.
+type opening struct {
+	header wire.Header
+	simple bool
+	err    error
+}
+
+// producer parses the files on a goroutine of its own.
+type producer struct {
+	ctx    context.Context
+	graph  *Graph
+	config Config
+	opened chan opening
+	// proceed answers opened: whether the graph is bipartite, which another input may have declared.
+	proceed chan bool
+	blocks  chan *row.Block
+	err     error // io.EOF or a fault; read after blocks is closed
+
+	first    *opening // the first part, which the others must agree with
+	part     Part
+	warnings int
+	filter
+}
+
+func startProducer(ctx context.Context, g *Graph, config Config) *producer {
+	p := &producer{
+		ctx: ctx, graph: g, config: config,
+		opened: make(chan opening, 1), proceed: make(chan bool, 1), blocks: make(chan *row.Block, queued),
+	}
+	p.filter = newFilter(config)
+	go func() {
+		defer close(p.blocks)
+		err := p.run()
+		if p.first == nil {
+			p.opened <- opening{header: wire.Header{Bipartite: p.config.Input.Bipartite}, err: err}
+		}
+		if p.err = err; err == nil {
+			p.err = io.EOF
+		}
+	}()
+	return p
+}
+
+func (p *producer) run() error {
+	// A mistyped last name should not surface after an hour on the first file.
+	for _, name := range p.config.Input.Files {
+		if _, err := os.Stat(name); err != nil && name != "-" {
+			return &row.Error{File: name, Err: err}
+		}
+	}
+	for _, name := range p.config.Input.Files {
+		if err := p.readFile(name); err != nil {
+			return err
+		}
+	}
+	if p.first == nil {
+		p.graph.Warn("the input is empty")
+	}
+	return p.conclude(p.graph.Warn)
+}
+
+func (p *producer) readFile(name string) error {
+	in := p.config.Input.Reader
+	switch {
+	case name != "-":
+		file, err := os.Open(name)
+		if err != nil {
+			return &row.Error{File: name, Err: err}
+		}
+		closeFile := func() { _ = file.Close() } // it was only read
+		defer closeFile()
+		defer context.AfterFunc(p.ctx, closeFile)()
+		in = file
+	case p.config.stdin != nil:
+		name, in = "stdin", p.config.stdin()
+	case in == nil:
+		return errors.New("no input: name a file or give a reader")
+	default:
+		name = "stdin"
+	}
+	buffer, err := text.Open(in, p.graph.Budget.Limit())
+	if err != nil {
+		return &row.Error{File: name, Err: err}
+	}
+	defer buffer.Close()
+	file, err := format.Open(buffer, format.Options{Input: p.config.Input, Name: name, Colored: p.config.Colored, Warn: p.warn})
+	if err != nil || file.Empty {
+		return err
+	}
+	p.part = Part{File: name}
+	if !file.Stream {
+		header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
+		if p.config.Colored {
+			header.Kind = wire.Colors
+		}
+		if err := p.begin(header, file.Traits); err != nil {
+			return &row.Error{File: name, Err: err}
+		}
+	}
+	return p.readRows(file)
+}
+
+func (p *producer) warn(message string) {
+	if p.warnings++; p.warnings <= maxFileWarnings {
+		p.graph.Warn(message)
+	} else {
+		p.graph.Warn("further warnings about lines of the input are not shown")
+	}
+}
+
+func (p *producer) readRows(file *format.File) error {
+	for more := true; more; {
+		b := row.NewBlock()
+		err := file.Fill(b)
+		if more = err == nil; !more && !errors.Is(err, io.EOF) {
+			return err
+		}
+		if err := p.apply(b, &p.part.Found); err != nil {
+			return err
+		}
+		p.part.Line = file.Line()
+		if err := p.control(b, file.Traits); err != nil {
+			return err
+		}
+		if b.N == 0 && b.Mark == "" {
+			b.Release()
+			continue
+		}
+		select {
+		case p.blocks <- b:
+		case <-p.ctx.Done():
+			return p.ctx.Err()
+		}
+	}
+	return nil
+}
+
+// control acts on the mark of b, and leaves only the marks that are the stage's business.
+func (p *producer) control(b *row.Block, traits format.Traits) error {
+	var err error
+	switch wire.Word(b.Mark) {
+	case wire.HeaderWord:
+		p.part.Found = wire.Sum{}
+		if p.part.Header, err = wire.ParseHeader(b.Mark); err == nil {
+			err = p.begin(p.part.Header, traits)
+		}
+	case wire.TrailerWord:
+		if p.part.Trailer, err = wire.ParseTrailer(b.Mark); err != nil {
+			break
+		}
+		if p.config.Judge != nil {
+			p.config.Judge(p.part)
+		} else if err := p.part.Mismatch(); err != nil {
+			return err
+		}
+	case wire.PlanWord, wire.FlushWord:
+		if _, err = wire.ParsePlan(b.Mark); err == nil && p.part.Header.Kind == wire.Batches {
+			return nil
+		}
+	}
+	b.Mark = ""
+	if err != nil {
+		return &row.Error{File: p.part.File, Line: p.part.Line, Err: err}
+	}
+	return nil
+}
+
+// begin starts a part: a plain file, or a stream within a file.
+func (p *producer) begin(h wire.Header, traits format.Traits) error {
+	in := p.config.Input
+	if err := p.config.Accept(h.Kind); err != nil {
+		return err
+	}
+	staged := h.Kind == wire.Levels || h.Kind == wire.Batches
+	if staged && (in.Simple || in.Symmetric || in.Bipartite && !h.Bipartite) {
+		return fmt.Errorf("--simple, --symmetric and --bipartite belong to the first stage, and this is already a %s stream; pass them to bipartize", h.Kind)
+	}
+	h.Bipartite = h.Bipartite || in.Bipartite
+	if h.Bipartite && in.Symmetric {
+		return errors.New("--symmetric makes no sense for a bipartite graph, whose columns are separate id spaces; drop it")
+	}
+	simple := in.Simple || traits.Simple
+	switch first := p.first; {
+	case first == nil:
+		if len(in.Files) > 1 {
+			h.Vertices, h.Edges, h.MaxDegree = 0, 0, 0
+		} else if in.Symmetric {
+			h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
+		}
+		p.first = &opening{header: h, simple: simple}
+		p.opened <- *p.first
+		select {
+		case bipartite := <-p.proceed:
+			if bipartite && !h.Bipartite {
+				h.Bipartite, p.first.header.Bipartite, p.config.Input.Bipartite = true, true, true
+			}
+		case <-p.ctx.Done():
+			return p.ctx.Err()
+		}
+	case staged || first.header.Kind != h.Kind:
+		return fmt.Errorf("a %s stream cannot follow a %s stream; join the edges before bipartize, or the colors after ecolor", h.Kind, first.header.Kind)
+	case first.header.Bipartite != h.Bipartite:
+		return errors.New("only some parts of the input are bipartite; pass --bipartite if all are")
+	case first.simple != simple:
+		return errors.New("only some parts of the input are simple graphs by their format; pass --simple to read all so")
+	}
+	p.beginPart(h, traits.Halved, simple)
+	return nil
+}

@@ -1,0 +1,18 @@
+// Package method has what the colorers below it share. They see dense vertex
+// numbers and give colors; none of them knows names, text or flags.
+package method
+
+// Sink takes colored edges. Its first error sticks, and later edges are dropped.
+type Sink interface {
+	Add(u, v uint32, color uint64)
+	Err() error
+}
+
+// Tally is what the colorers of one run count together.
+type Tally struct {
+	// Colors is the first color that nothing has used. Each colorer numbers its
+	// colors from here as it first uses them, so no two share one and none is skipped.
+	Colors uint64
+	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines left to greedy.
+	FloorRaises, Overflow uint64
+}

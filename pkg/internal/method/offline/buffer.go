@@ -1,0 +1,109 @@
+// Package offline holds edges until they can be colored together.
+package offline
+
+import (
+	"context"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method"
+	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/method/onepass"
+	"ecolor/pkg/stream"
+)
+
+// Buffer holds edges for package exact, and never more than that could color.
+// Its owner decides what becomes of them if more arrive.
+type Buffer struct {
+	// Later, if set, is memory that will have been released when the edges are colored.
+	Later *mem.Budget
+
+	budget *mem.Budget
+	ends   mem.Array[uint32]
+	size   int // of ends in use
+}
+
+// NewBuffer returns an empty buffer that draws on budget.
+func NewBuffer(budget *mem.Budget) *Buffer {
+	return &Buffer{budget: budget, ends: mem.NewArray[uint32](budget)}
+}
+
+// Ends returns the endpoints held, two an edge.
+func (b *Buffer) Ends() []uint32 { return b.ends.S[:b.size] }
+
+// Len returns the number of edges held.
+func (b *Buffer) Len() int { return b.size / 2 }
+
+// Bytes returns the memory held.
+func (b *Buffer) Bytes() int64 { return b.ends.Bytes() }
+
+// Fits reports whether a graph of this size may be colored exactly.
+func (b *Buffer) Fits(vertices, edges uint64) bool {
+	room := b.budget.Free() + b.ends.Bytes()
+	if b.Later != nil {
+		room += b.Later.Used()
+	}
+	least, _ := exact.Need(int64(vertices), int64(edges))
+	return edges <= exact.MaxEdges && 8*int64(edges)+least <= room
+}
+
+// Reserve makes room for more edges, or returns [stream.ErrMemory] if they would be too many.
+func (b *Buffer) Reserve(vertices, edges int) error {
+	if !b.Fits(uint64(vertices), uint64(b.Len()+edges)) || b.ends.Grow(b.size+2*edges) != nil {
+		return stream.ErrMemory
+	}
+	return nil
+}
+
+// Add takes edges for which there is room.
+func (b *Buffer) Add(ends []uint32) { b.size += copy(b.ends.S[b.size:], ends) }
+
+// Release drops the edges, and returns their memory.
+func (b *Buffer) Release() {
+	b.size = 0
+	b.ends.Release()
+}
+
+// ColorExactly empties the buffer into out, on fresh colors. After a refusal
+// of memory, the buffer is as it was and nothing has been written.
+func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.Tally, out method.Sink) error {
+	if err := b.ends.Resize(b.size); err != nil {
+		return err
+	}
+	budget := b.budget.Share(b.budget.Limit())
+	defer budget.Close()
+	coloring, err := exact.Color(ctx, budget, b.ends.S, vertices)
+	if err != nil {
+		return err
+	}
+	for i, c := range coloring.Colors {
+		out.Add(b.ends.S[2*i], b.ends.S[2*i+1], tally.Colors+uint64(c))
+		if i%row.BlockRows == 0 && out.Err() != nil {
+			break
+		}
+	}
+	tally.Colors += uint64(coloring.Count)
+	b.Release()
+	return out.Err()
+}
+
+// Replay empties the buffer through a one-pass colorer into out. After a
+// refusal of memory it may be called again, for the edges that are left.
+func (b *Buffer) Replay(pass onepass.Colorer, vertices int, out method.Sink) error {
+	for done := 0; done < b.size; {
+		if err := pass.Reserve(vertices); err != nil {
+			if pass.Shed() {
+				continue
+			}
+			b.size = copy(b.ends.S, b.ends.S[done:b.size])
+			return err
+		}
+		n := min(b.size-done, 2*row.BlockRows)
+		if err := onepass.Send(pass, b.ends.S[done:done+n], out); err != nil {
+			return err
+		}
+		done += n
+	}
+	b.Release()
+	return nil
+}

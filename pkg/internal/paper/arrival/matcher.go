@@ -1,0 +1,119 @@
+package arrival
+
+import (
+	"math/bits"
+
+	"ecolor/pkg/internal/base/mem"
+)
+
+const unmatched = choices
+
+// An offer is an edge's side of the paper's color graph.
+type offer struct {
+	colors [choices]uint32
+	left   [choices]uint32 // unused colors in each range; a range with none offers nothing
+	slot   uint32          // of the offline vertex's counters
+	choice uint32
+	// In a search: 1 + the edge that would take this one's color, and by which of its choices.
+	rival, via uint32
+}
+
+// Matcher finds a maximum matching of a batch's edges to the colors offered.
+//
+// Colors are folded into a table a few times the size of the batch. Two that
+// fold together count as one, which can only leave an edge unmatched.
+type Matcher struct {
+	offers mem.Array[offer]
+	holder mem.Array[uint32] // edge+1 by folded color; zero between batches
+	queue  mem.Array[uint32]
+	mask   uint32
+}
+
+// NewMatcher returns a matcher whose memory lives until budget is closed.
+func NewMatcher(budget *mem.Budget) *Matcher {
+	return &Matcher{offers: mem.NewArray[offer](budget), holder: mem.NewArray[uint32](budget), queue: mem.NewArray[uint32](budget)}
+}
+
+func (m *Matcher) reserve(edges int, palette uint64) error {
+	size := 1 << bits.Len64(min(palette, uint64(max(8*edges, 1<<10))))
+	m.mask = uint32(size - 1)
+	if err := m.offers.Grow(edges); err != nil {
+		return err
+	}
+	if err := m.queue.Grow(edges); err != nil {
+		return err
+	}
+	return m.holder.Grow(size)
+}
+
+// match sets each offer's choice, and reports whether all have one.
+func (m *Matcher) match(offers []offer) bool {
+	holder, mask := m.holder.S, m.mask
+	failed := 0
+	for i := range offers {
+		// Of the free colors, take that of the emptiest range, so that all ranges last.
+		o := &offers[i]
+		best := max(o.rank(0, holder, mask), o.rank(1, holder, mask), o.rank(2, holder, mask), o.rank(3, holder, mask))
+		o.rival = 0
+		if best < choices {
+			o.choice = unmatched
+			failed++
+			continue
+		}
+		o.choice = uint32(best % choices)
+		holder[o.colors[best%choices]&mask] = uint32(i + 1)
+	}
+	for i, left := 0, failed; left > 0; i++ {
+		if offers[i].choice == unmatched {
+			if left--; m.augment(offers, uint32(i)) {
+				failed--
+			}
+		}
+	}
+	for i := range offers {
+		holder[offers[i].colors[offers[i].choice%choices]&mask] = 0
+	}
+	return failed == 0
+}
+
+// rank is below choices for a color that cannot be had, and otherwise grows with its range's room.
+func (o *offer) rank(choice uint64, holder []uint32, mask uint32) uint64 {
+	free := (int64(holder[o.colors[choice]&mask]) - 1) >> 63
+	return uint64(o.left[choice])&uint64(free)*choices + choice
+}
+
+// augment searches breadth first for a path that frees a color for root. The
+// edges that a failed search reached can never help, so their marks stay.
+func (m *Matcher) augment(offers []offer, root uint32) bool {
+	holder, mask := m.holder.S, m.mask
+	queue := m.queue.S[:1]
+	queue[0] = root
+	for head := 0; head < len(queue); head++ {
+		e := queue[head]
+		o := &offers[e]
+		for choice, color := range &o.colors {
+			if o.left[choice] == 0 {
+				continue
+			}
+			if h := holder[color&mask]; h != 0 {
+				if next := &offers[h-1]; next.rival == 0 {
+					next.rival, next.via = e+1, uint32(choice)
+					queue = append(queue, h-1)
+				}
+				continue
+			}
+			for via := uint32(choice); ; via, e = o.via, o.rival-1 {
+				o = &offers[e]
+				o.choice, holder[o.colors[via]&mask] = via, e+1
+				if e == root {
+					break
+				}
+			}
+			for _, reached := range queue {
+				offers[reached].rival = 0
+			}
+			return true
+		}
+	}
+	return false
+}
