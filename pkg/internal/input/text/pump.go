@@ -91,9 +91,12 @@ func (p *pump) stop() { close(p.quit) }
 
 func (c *codec) explain(err error) error {
 	_, isSystem := errors.AsType[*fs.PathError](err)
+	feature, isUnsupported := errors.AsType[unsupported](err)
 	switch {
-	case err == nil || errors.Is(err, io.EOF) || isSystem || errors.Is(err, stream.ErrMemory):
+	case err == nil || errors.Is(err, io.EOF) || isSystem || errors.Is(err, stream.ErrMemory) || errors.Is(err, stream.ErrCut):
 		return err
+	case isUnsupported:
+		return fmt.Errorf("the %s data uses %w, which is unsupported; decompress the file into a pipe", c.name, feature)
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return fmt.Errorf("the %s data is %w; fetch or write the file again", c.name, stream.ErrCut)
 	}

@@ -50,6 +50,9 @@ func (z *zstdReader) nextFrame() error {
 		_, err := z.frame.in.Discard(h.HeaderSize + int(h.SkippableSize))
 		return unexpected(err)
 	}
+	if h.DictionaryID != 0 {
+		return unsupported("a dictionary")
+	}
 	window := h.WindowSize
 	if h.SingleSegment {
 		window = h.FrameContentSize
