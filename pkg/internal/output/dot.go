@@ -6,9 +6,11 @@ import (
 	"io"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/stream"
 )
 
 const maxDOTEdges = 100_000
@@ -34,23 +36,40 @@ func (d *DOT) Begin(h wire.Header) error {
 	return err
 }
 
-// In a quoted name, Graphviz gives a meaning to backslashes and to HTML entities.
-var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
-
-// quoteDOT quotes a name as it stands in a stream, so that different names stay different.
-func quoteDOT(prefix string, b *row.Block, end int) string {
-	const piece = 4000 // Graphviz limits a quoted string, but not a sum of them
-	var quoted strings.Builder
-	quoted.WriteString(`"` + prefix)
-	length := 0
-	for _, c := range row.Printable(b.Names[end].Field(b.Text)) {
-		if length++; length%piece == 0 {
-			quoted.WriteString(`" + "`)
-		}
-		quoted.WriteString(dotEscaper.Replace(string(c)))
+// quoteDOT quotes a name so that Graphviz draws it as it is, with escapes for
+// what cannot be printed, and so that different names stay different. Graphviz
+// gives a meaning to backslashes and HTML entities, and takes a name that starts
+// with % for one of its own.
+//
+// A name on the second side of a bipartite graph gets a leading "&" and has its
+// semicolons escaped. That "&" thus starts no entity, as every other one does.
+func quoteDOT(name string, secondSide bool) string {
+	const piece = 4000 // bytes: Graphviz limits a quoted string, but not a sum of them
+	quoted, start := []byte(`"`), 0
+	if secondSide {
+		quoted = append(quoted, '&')
 	}
-	return quoted.String() + `"`
+	for rest := name; rest != ""; {
+		_, size := utf8.DecodeRuneInString(rest)
+		c := rest[:size]
+		switch {
+		case c == "%" && rest == name, c == ";" && secondSide:
+			c = fmt.Sprintf("&#%d;", c[0])
+		case c == `\`:
+			c = "&#92;&#92;" // drawn as one, and unlike the backslash of an escape
+		case c == "#":
+		default:
+			c = dotEscaper.Replace(row.Printable(stream.Escape(c)))
+		}
+		if len(quoted)-start > piece {
+			quoted, start = append(quoted, `" + "`...), len(quoted)
+		}
+		quoted, rest = append(quoted, c...), rest[size:]
+	}
+	return string(quoted) + `"`
 }
+
+var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 
 func (d *DOT) Write(b *row.Block) error {
 	defer b.Release()
@@ -58,12 +77,10 @@ func (d *DOT) Write(b *row.Block) error {
 		return fmt.Errorf("--to dot draws at most %d edges; pick out a part of the graph first", maxDOTEdges)
 	}
 	for i, color := range b.Tags[:b.N] {
-		u, v, declaration := quoteDOT("", b, 2*i), quoteDOT("", b, 2*i+1), ""
+		first, second := stream.Unescape(b.Names[2*i].Field(b.Text)), stream.Unescape(b.Names[2*i+1].Field(b.Text))
+		u, v, declaration := quoteDOT(first, false), quoteDOT(second, d.bipartite), ""
 		if d.bipartite {
-			// No name of the first column can start with a lone "&".
-			label := v
-			v = quoteDOT("&", b, 2*i+1)
-			declaration = fmt.Sprintf("\t%s [label=%s, shape=box];\n", v, label)
+			declaration = fmt.Sprintf("\t%s [label=%s, shape=box];\n", v, quoteDOT(second, false))
 		}
 		pen := fmt.Sprintf("%.3f 0.85 0.75", math.Mod(float64(color)*math.Phi, 1))
 		if color < uint64(len(pens)) {
