@@ -99,6 +99,10 @@ func TestFailureTravelsDownThePipe(t *testing.T) {
 	for _, first := range []string{
 		"bipartize absent",
 		"bipartize absent -z",
+		"bipartize --typo g",
+		"bipartize g -S lots",
+		"bipartize - -",
+		"gengraph regular | bipartize",
 		"bipartize g --symmetric",
 		"bipartize g --stats absent/stats",
 		"(echo 1 2; echo 3) | bipartize",
@@ -158,7 +162,9 @@ func TestExitCodes(t *testing.T) {
 		"ecolor --delimiter two":                            2,
 		"gengraph regular":                                  2,
 	} {
-		if o := shell(t, t.TempDir(), script); o.code != want || o.stdout != "" || o.stderr == "" {
+		// A stage that writes a stream leaves its bare start, for the next stage to fail on.
+		cut := map[string]string{"ecolor": "#ecolor 1 colors\n", "gengraph": "#ecolor 1 edges\n"}[strings.Fields(script)[0]]
+		if o := shell(t, t.TempDir(), script); o.code != want || o.stdout != cut || o.stderr == "" {
 			t.Errorf("%s: %+v, want exit %d", script, o, want)
 		}
 	}

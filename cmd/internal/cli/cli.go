@@ -60,6 +60,7 @@ type Session struct {
 	outputs []*output
 	stats   *output
 	summary string
+	created bool // Create was called, so the output itself tells of a failure
 }
 
 // Main runs a command and exits.
@@ -68,11 +69,12 @@ func Main(p Program, command Command) {
 	debug.SetGCPercent(25)
 	// A stage has no more busy goroutines, and the runtime keeps memory for each core that it may use.
 	runtime.GOMAXPROCS(min(runtime.GOMAXPROCS(0), 6))
-	parser := kong.Must(command, kong.Name(p.Name), kong.Description(p.Help), kong.Vars{"version": p.Name + " " + version()},
-		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))
+	parser := kong.Must(command, append(valueMappers(), kong.Name(p.Name), kong.Description(p.Help), kong.Vars{"version": p.Name + " " + version()},
+		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))...)
 	parsed, err := parser.Parse(os.Args[1:])
 	if err != nil {
 		fmt.Fprintf(os.Stderr, "%s: %s; see %s --help\n", p.Name, printable(err.Error()), p.Name)
+		p.failDownstream()
 		os.Exit(exitTrouble)
 	}
 	s := &Session{console: newConsole(p, command.Shared()), flags: command.Shared(), start: time.Now()}
@@ -94,6 +96,9 @@ func Main(p Program, command Command) {
 		_ = parsed.PrintUsage(false) // nothing is left to report a failure to
 	default:
 		s.Say(err.Error())
+	}
+	if !s.created {
+		p.failDownstream()
 	}
 	os.Exit(exitTrouble)
 }

@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 	"time"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/sys/unix"
 	"golang.org/x/term"
@@ -123,8 +124,10 @@ func (c *console) warn(message string) { c.Say("warning: " + message) }
 // printable is the last defense against control characters in a message, such as those of a file name.
 func printable(message string) string {
 	var out strings.Builder
-	for _, r := range message {
-		if unicode.IsControl(r) {
+	for i, r := range message {
+		if r == utf8.RuneError && !strings.HasPrefix(message[i:], string(r)) {
+			fmt.Fprintf(&out, `\x%02x`, message[i])
+		} else if unicode.IsControl(r) {
 			fmt.Fprintf(&out, `\x%02x`, r)
 		} else {
 			out.WriteRune(r)

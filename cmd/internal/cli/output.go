@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"os/signal"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -16,11 +17,12 @@ import (
 	"golang.org/x/term"
 )
 
-// output is a destination: standard output, a device or FIFO, or a regular file
-// that takes its name only when it is complete.
+// output is a destination: standard output, a descriptor, a device or FIFO, or a
+// regular file that takes its name only when it is complete.
 type output struct {
 	name       string
 	file       *os.File
+	old        os.FileInfo  // what had the name when it was opened, or nil
 	pending    *pendingFile // nil unless it is a regular file to be replaced
 	compressor compressor   // nil for plain text
 	terminal   bool
@@ -41,12 +43,13 @@ type compressor interface {
 // Create opens the output, and the file of --stats. The output is a stream of
 // the given kind, or something else if that is empty.
 func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
+	s.created = true
 	out, err := s.open(w.Output)
 	if err != nil {
 		return nil, err
 	}
 	if kind != "" && !out.shown {
-		out.cutMark = "#ecolor 1 " + kind + "\n"
+		out.cutMark = cutMark(kind)
 	}
 	if out.terminal && kind != "" {
 		s.StopProgress()
@@ -61,7 +64,7 @@ func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 		if s.stats, err = s.open(s.flags.Stats); err != nil {
 			return nil, err
 		}
-		if out.pending != nil && s.stats.pending != nil && out.pending.target == s.stats.pending.target {
+		if out.displaces(s.stats) {
 			return nil, errors.New("-o and --stats name the same file; give each its own")
 		}
 	}
@@ -89,21 +92,63 @@ func (s *Session) open(name string) (*output, error) {
 		out.file, err = os.Stdout, nil
 	case strings.HasPrefix(name, "/dev/") && is(os.Stderr):
 		out.file = os.Stderr
-	case err == nil && !info.Mode().IsRegular():
-		out.file, err = os.OpenFile(name, os.O_WRONLY, 0)
 	case err == nil || errors.Is(err, fs.ErrNotExist):
-		if out.pending, err = newPendingFile(name, info); err == nil {
-			out.file = out.pending.file
-		}
+		err = out.openPath(info)
 	}
 	if err != nil {
 		return nil, out.fault(err)
 	}
+	if out.pending != nil && out.pending.lost != "" {
+		s.warn(name + ": " + out.pending.lost)
+	}
+	out.old = info
 	out.terminal = term.IsTerminal(int(out.file.Fd()))
 	out.shown = out.terminal || is(os.Stderr)
 	widenPipe(out.file)
 	s.outputs = append(s.outputs, out)
 	return out, nil
+}
+
+// openPath opens the file that o names, whose present state is old or nil.
+func (o *output) openPath(old os.FileInfo) error {
+	target, err := followLinks(o.name)
+	switch {
+	case err != nil:
+	case descriptorPath.MatchString(target):
+		o.file, err = openDescriptor(target)
+	case old != nil && !old.Mode().IsRegular():
+		o.file, err = os.OpenFile(o.name, os.O_WRONLY, 0)
+	default:
+		if o.pending, err = newPendingFile(target, old); err == nil {
+			o.file = o.pending.file
+		}
+	}
+	return err
+}
+
+// displaces reports whether publishing one of two outputs would drop the other.
+func (o *output) displaces(other *output) bool {
+	if o.pending != nil && other.pending != nil {
+		return o.pending.target == other.pending.target
+	}
+	return (o.pending != nil || other.pending != nil) && os.SameFile(o.old, other.old)
+}
+
+// cutMark is the start of a stream with no more to it, which the next stage takes for a failure.
+func cutMark(kind string) string { return "#ecolor 1 " + kind + "\n" }
+
+// failDownstream tells the next stage of a failure that came before any output
+// was opened. A file that holds something may be an input, and is left alone.
+func (p Program) failDownstream() {
+	kind := [stages]string{"edges", "levels", "batches", "colors"}[p.Position]
+	out, err := os.Stdout.Stat()
+	if kind == "" || err != nil || out.Mode()&os.ModeDevice != 0 || out.Mode().IsRegular() && out.Size() > 0 {
+		return
+	}
+	if messages, err := os.Stderr.Stat(); err != nil || !os.SameFile(out, messages) {
+		signal.Ignore(syscall.SIGPIPE)              // the exit code tells of the first failure
+		_, _ = os.Stdout.WriteString(cutMark(kind)) // the command is failing already
+	}
 }
 
 // compress picks the compression. The coders get one goroutine and a small

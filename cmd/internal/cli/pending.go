@@ -5,8 +5,6 @@ import (
 	"os"
 	"path/filepath"
 	"sync"
-
-	"golang.org/x/sys/unix"
 )
 
 // pendingFile is the next content of a regular file. Where the system allows,
@@ -15,6 +13,7 @@ type pendingFile struct {
 	file   *os.File
 	target string
 	named  string // its temporary name, if it has one
+	lost   string // what it could not keep of the old file, in words
 }
 
 // temporaries are the names to remove on a failure.
@@ -33,50 +32,25 @@ func (t *temporaryNames) removeAll() {
 	}
 }
 
-// newPendingFile prepares to replace the file name, whose present state is old or nil.
-func newPendingFile(name string, old os.FileInfo) (*pendingFile, error) {
-	target, err := followLinks(name)
-	if err != nil {
-		return nil, err
-	}
+// newPendingFile prepares to replace the file at the absolute path target, whose present state is old or nil.
+func newPendingFile(target string, old os.FileInfo) (p *pendingFile, err error) {
+	mode := os.FileMode(0o666)
 	if old != nil {
-		// Renaming would replace a file that its owner has protected.
-		if err := unix.Access(target, unix.W_OK); err != nil {
+		if err := checkReplaceable(target, old); err != nil {
 			return nil, err
 		}
+		mode = 0o600 // so that no one opens it before it has the old file's access
 	}
-	p := &pendingFile{target: target}
-	if p.file, err = createUnnamed(filepath.Dir(target)); err != nil {
+	p = &pendingFile{target: target}
+	if p.file, err = createUnnamed(filepath.Dir(target), mode); err != nil {
 		temporaries.Lock()
-		p.file, err = os.OpenFile(p.takeName(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		p.file, err = os.OpenFile(p.takeName(), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 		temporaries.Unlock()
 	}
 	if err == nil && old != nil {
-		err = p.file.Chmod(old.Mode().Perm())
+		p.lost, err = keepAccess(p.file, target, old)
 	}
 	return p, err
-}
-
-// followLinks returns the absolute path that writing to name would reach, whether or not it exists.
-func followLinks(name string) (string, error) {
-	for {
-		dir, base := filepath.Split(name)
-		dir, err := filepath.EvalSymlinks(dir + ".")
-		if err != nil {
-			return "", err
-		}
-		name = filepath.Join(dir, base)
-		if info, err := os.Lstat(name); err != nil || info.Mode()&os.ModeSymlink == 0 {
-			return filepath.Abs(name)
-		}
-		// The caller's Stat has ruled out a cycle.
-		if name, err = os.Readlink(name); err != nil {
-			return "", err
-		}
-		if !filepath.IsAbs(name) {
-			name = dir + string(filepath.Separator) + name
-		}
-	}
 }
 
 func (p *pendingFile) takeName() string {

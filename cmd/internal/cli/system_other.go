@@ -12,9 +12,14 @@ import (
 
 func widenPipe(*os.File) {}
 
-func createUnnamed(string) (*os.File, error) { return nil, errors.ErrUnsupported }
+func createUnnamed(string, os.FileMode) (*os.File, error) { return nil, errors.ErrUnsupported }
 
 func linkUnnamed(*os.File, string) error { return errors.ErrUnsupported }
+
+// Elsewhere, access lists are out of reach without the C library.
+func readACL(string) ([]byte, error) { return nil, nil }
+
+func writeACL(*os.File, []byte) error { return nil }
 
 // peakMemory returns the most resident bytes so far, or 0.
 func peakMemory() int64 {
