@@ -16,9 +16,9 @@ Example:
   gengraph regular -n 16384 -d 1024 --order bursty | ecolor | verify`
 
 type command struct {
-	Family   gen.Family `arg:"" enum:"regular,bipartite,complete,rmat,grid" help:"One of ${enum}. All but rmat are simple graphs."`
+	Family   gen.Family `arg:"" enum:"regular,bipartite,complete,rmat,grid,stencil,geometric" help:"One of ${enum}. All but rmat are simple graphs."`
 	Vertices uint64     `short:"n" required:"" placeholder:"N" help:"The number of vertices; for bipartite, on each side."`
-	Degree   uint64     `short:"d" placeholder:"N" help:"The degree for regular and bipartite, and the average degree for rmat."`
+	Degree   uint64     `short:"d" placeholder:"N" help:"The degree for regular and bipartite, the average degree for rmat and geometric, and 26, 53, 80... for stencil."`
 	Order    gen.Order  `enum:"random,sorted,vertex,bursty" default:"random" placeholder:"ORDER" help:"The order of the edges: ${enum}. Default: random."`
 	Seed     uint64     `placeholder:"N" help:"The random seed. Default: 0."`
 	cli.Writing

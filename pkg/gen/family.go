@@ -38,14 +38,14 @@ func newGraph(o Options) (graph, error) {
 	if n < 1 || n > most {
 		return nil, fmt.Errorf("-n must be from 1 to %d", most)
 	}
-	if d == 0 && (o.Family == Regular || o.Family == Bipartite || o.Family == RMAT) {
+	if d == 0 && (o.Family == Regular || o.Family == Bipartite || o.Family == RMAT || o.Family == Geometric) {
 		return nil, fmt.Errorf("a %s graph needs a degree; pass -d", o.Family)
+	}
+	if d >= n && (o.Family == Regular || o.Family == Geometric) {
+		return nil, fmt.Errorf("no simple graph on %d vertices has degree %d; -d must be below -n", n, d)
 	}
 	switch o.Family {
 	case Regular:
-		if d >= n {
-			return nil, fmt.Errorf("no simple graph on %d vertices has degree %d; -d must be below -n", n, d)
-		}
 		if n%2 == 1 && d%2 == 1 {
 			return nil, fmt.Errorf("no graph has %d vertices of degree %d; make -n or -d even", n, d)
 		}
@@ -70,6 +70,13 @@ func newGraph(o Options) (graph, error) {
 			return nil, errors.New("a grid has no degree to choose; drop -d")
 		}
 		return grid{uint32(n), uint32(math.Ceil(math.Sqrt(float64(n))))}, nil
+	case Stencil:
+		if d != 0 && (d%stencilPoints != stencilPoints-1 || d > 1<<24) {
+			return nil, errors.New("a stencil with k unknowns a cell has degree 27k-1; pass -d 26, 53, 80 and so on")
+		}
+		return newStencil(n, d/stencilPoints+1), nil
+	case Geometric:
+		return newGeometric(n, d, o.Seed), nil
 	}
 	return nil, fmt.Errorf("unknown family %q", o.Family)
 }

@@ -30,6 +30,10 @@ const (
 	RMAT Family = "rmat"
 	// Grid lays the vertices row by row in ⌈√Vertices⌉ columns.
 	Grid Family = "grid"
+	// Stencil is a 27-point scheme on a cube of cells. With k unknowns a cell, its Degree is 27k-1; the default is 26.
+	Stencil Family = "stencil"
+	// Geometric joins random points in a cube that are within the radius which gives an average of Degree, away from the walls.
+	Geometric Family = "geometric"
 )
 
 // Order is the order in which edges arrive.
@@ -51,7 +55,8 @@ const (
 type Options struct {
 	Family   Family
 	Vertices uint64
-	// Degree is exact in Regular and Bipartite, the average in RMAT, and left 0 otherwise.
+	// Degree is exact in Regular and Bipartite, the average in RMAT and Geometric,
+	// the largest in Stencil, and left 0 otherwise.
 	Degree uint64
 	// Order is Random if empty.
 	Order Order
@@ -60,7 +65,7 @@ type Options struct {
 	Progress func(rows uint64)
 }
 
-// Stats describes a graph that was written. A zero is a figure that RMAT does not know.
+// Stats describes a graph that was written. A zero is a figure that RMAT or Geometric does not know.
 type Stats struct {
 	Edges     uint64 `json:"edges"`
 	Vertices  uint64 `json:"vertices"`

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
 	"testing"
@@ -24,7 +25,7 @@ func generate(t *testing.T, o Options) (edges [][2]int, stats Stats) {
 			edges = append(edges, e)
 		}
 	}
-	if len(edges) > 0 && !strings.Contains(out.String(), fmt.Sprintf(" edges=%d", len(edges))) {
+	if len(edges) > 0 && o.Family != Geometric && !strings.Contains(out.String(), fmt.Sprintf(" edges=%d", len(edges))) {
 		t.Errorf("%+v: the header does not give the %d edges", o, len(edges))
 	}
 	return edges, stats
@@ -39,6 +40,7 @@ func TestEveryOrderGivesTheSameGraph(t *testing.T) {
 		{Regular, 2, 1, 1, 1}, {Regular, 50, 7, 175, 7}, {Regular, 51, 40, 1020, 40}, {Regular, 10, 9, 45, 9},
 		{Bipartite, 1, 1, 1, 1}, {Bipartite, 40, 23, 920, 23}, {Complete, 1, 0, 0, 0}, {Complete, 31, 0, 465, 30},
 		{Grid, 2, 0, 1, 1}, {Grid, 4, 0, 4, 2}, {Grid, 5, 0, 5, 3}, {Grid, 25, 0, 40, 4}, {Grid, 27, 0, 43, 4},
+		{Stencil, 1, 0, 0, 0}, {Stencil, 8, 0, 28, 7}, {Stencil, 9, 0, 20, 8}, {Stencil, 64, 26, (1000 - 64) / 2, 26}, {Stencil, 81, 80, (343*9 - 81) / 2, 80},
 		{RMAT, 2, 9, 9, 0}, {RMAT, 300, 20, 3000, 0},
 	} {
 		var first map[[2]int]int
@@ -67,6 +69,35 @@ func TestEveryOrderGivesTheSameGraph(t *testing.T) {
 				first = pairs
 			} else if !maps.Equal(first, pairs) {
 				t.Errorf("%+v: another graph than in random order", o)
+			}
+		}
+	}
+}
+
+func TestGeometricJoinsAllNearPairs(t *testing.T) {
+	for _, size := range [][2]uint64{{2, 1}, {60, 59}, {500, 1}, {900, 30}} {
+		g, want := newGeometric(size[0], size[1], 3), [][2]int{}
+		for u, p := range g.points {
+			for v, q := range g.points[:u] {
+				dx, dy, dz := float64(p[0])-float64(q[0]), float64(p[1])-float64(q[1]), float64(p[2])-float64(q[2])
+				if dx*dx+dy*dy+dz*dz <= float64(g.reach) {
+					want = append(want, [2]int{v, u})
+				}
+			}
+		}
+		// The walls cost each vertex some of its neighbors.
+		if average := 2 * float64(len(want)) / float64(size[0]); size[0] > 100 && math.Abs(average/float64(size[1])-0.9) > 0.2 {
+			t.Errorf("%v: an average degree of %.1f", size, average)
+		}
+		ascending := func(a, b [2]int) int { return slices.Compare(a[:], b[:]) }
+		slices.SortFunc(want, ascending)
+		for _, order := range []Order{Random, Sorted, Vertex, Bursty} {
+			edges, _ := generate(t, Options{Family: Geometric, Vertices: size[0], Degree: size[1], Order: order, Seed: 3})
+			for i := range edges {
+				slices.Sort(edges[i][:])
+			}
+			if slices.SortFunc(edges, ascending); !slices.Equal(edges, want) {
+				t.Errorf("%v, %s: %d edges, and not the %d near pairs", size, order, len(edges), len(want))
 			}
 		}
 	}
@@ -102,6 +133,7 @@ func TestImpossibleGraphsAreRefused(t *testing.T) {
 		{Family: Regular, Vertices: 5, Degree: 3}, {Family: Regular, Vertices: 5, Degree: 6}, {Family: Regular, Vertices: 5},
 		{Family: Bipartite, Vertices: 5, Degree: 6}, {Family: Complete, Vertices: 5, Degree: 2}, {Family: Grid, Vertices: 9, Degree: 4},
 		{Family: RMAT, Vertices: 1, Degree: 2}, {Family: RMAT, Vertices: 8, Degree: 1 << 62}, {Family: Grid}, {Family: Grid, Vertices: 1e18},
+		{Family: Stencil, Vertices: 99, Degree: 6}, {Family: Geometric, Vertices: 9}, {Family: Geometric, Vertices: 9, Degree: 9},
 		{Family: "tree", Vertices: 3}, {Family: Grid, Vertices: 4, Order: "best"},
 	} {
 		var out bytes.Buffer
