@@ -21,6 +21,7 @@ type command struct {
 	cli.Writing
 	cli.Reading
 	Algorithm color.Method `enum:"auto,exact,greedy,lines" default:"auto" placeholder:"NAME" help:"The method for plain edges: ${enum}. Default: auto."`
+	Effort    *int         `placeholder:"N" help:"Steps an edge to spend on saving the last color. 0 settles for Δ+1. Default: 100."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
 	Seed      uint64       `placeholder:"N" help:"The random seed. Default: 0."`
@@ -40,7 +41,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		return err
 	}
 	stats, err := color.Stream(ctx, out, c.Input(c.Files), color.Options{
-		Env: env, Method: c.Algorithm, PaperConstants: c.Constants == "paper",
+		Env: env, Method: c.Algorithm, Effort: c.Effort, PaperConstants: c.Constants == "paper",
 		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard, DOT: c.To == "dot",
 	})
 	if err != nil {

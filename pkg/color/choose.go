@@ -26,7 +26,7 @@ func (r *run) colorGraph() error {
 	}
 
 	// What fits: edges are held for as long as exact could color them all.
-	held, asked := offline.NewBuffer(r.graph.Budget), r.options.Method
+	held, asked := offline.NewBuffer(r.graph.Budget, r.effort()), r.options.Method
 	var next *row.Block // the first that was not held
 	if asked == Auto || asked == Exact {
 		var err error
@@ -100,7 +100,7 @@ func (r *run) colorPipeline() (err error) {
 	}
 	s, err := driver.Color(r.ctx, driver.Config{
 		Graph: r.graph, Reader: r.reader, Out: r.out, Tally: &r.tally,
-		MaxDegree: r.hint(), Seed: r.options.Seed, PaperConstants: r.options.PaperConstants,
+		MaxDegree: r.hint(), Seed: r.options.Seed, PaperConstants: r.options.PaperConstants, Effort: r.effort(),
 	})
 	r.stats.Method = Method(r.reader.Header.Kind)
 	r.stats.Batched, r.stats.Offline, r.stats.Stashed, r.stats.Flushes = s.Batched, s.Offline, s.Stashed, s.Flushes

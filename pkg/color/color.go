@@ -20,6 +20,7 @@ import (
 
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/output"
 	"ecolor/pkg/stream"
 )
@@ -44,11 +45,17 @@ const (
 	Levels Method = "levels"
 )
 
+// DefaultEffort is the effort of [Edges], and of Options that name none.
+const DefaultEffort = exact.DefaultEffort
+
 // Options configure [Stream]. The zero value is ready to use.
 type Options struct {
 	stream.Env
 	// Method applies to plain edges. Empty means Auto.
 	Method Method
+	// Effort bounds the search for the last color, in steps an edge. At 0, a
+	// simple graph that is not bipartite may get Δ+1. Nil means DefaultEffort.
+	Effort *int
 	// PaperConstants runs Batches and Levels with the paper's constants, where
 	// the default is tuned ones that use several times fewer colors.
 	PaperConstants bool

@@ -32,7 +32,7 @@ func Edges[V comparable](ctx context.Context, edges [][2]V) ([]int, error) {
 	}
 	budget := mem.New(math.MaxInt64)
 	defer budget.Close()
-	coloring, err := exact.Color(ctx, budget, ends, len(ids))
+	coloring, err := exact.Color(ctx, budget, ends, len(ids), DefaultEffort)
 	if err != nil {
 		return nil, err
 	}

@@ -32,6 +32,13 @@ func (r *run) closeReader() {
 	}
 }
 
+func (r *run) effort() int {
+	if r.options.Effort == nil {
+		return DefaultEffort
+	}
+	return max(*r.options.Effort, 0)
+}
+
 // hint returns Δ as far as it is known before the rows, or 0.
 func (r *run) hint() uint64 {
 	if r.options.MaxDegree != 0 {

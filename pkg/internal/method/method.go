@@ -13,6 +13,8 @@ type Tally struct {
 	// Colors is the first color that nothing has used. Each colorer numbers its
 	// colors from here as it first uses them, so no two share one and none is skipped.
 	Colors uint64
+	// LowerBound is the highest that has been found for any part of the graph.
+	LowerBound uint64
 	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines left to greedy.
 	FloorRaises, Overflow uint64
 }

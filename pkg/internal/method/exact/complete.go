@@ -3,12 +3,11 @@ package exact
 import "ecolor/pkg/internal/base/mem"
 
 // roundRobin colors a complete graph optimally by the circle method: n-1 colors
-// for an even n, which repairs would rarely find, and n for an odd one. For any
-// other graph it returns the palette to start from.
-func (g *graph) roundRobin(budget *mem.Budget, maxDegree uint32) (palette uint32, done bool, err error) {
-	n := uint64(maxDegree) + 1
+// for an even n, which repairs would rarely find, and n for an odd one.
+func (g *graph) roundRobin(budget *mem.Budget) (palette uint32, done bool, err error) {
+	n := uint64(g.maxDegree) + 1
 	if uint64(len(g.ends)) != n*(n-1) {
-		return maxDegree, false, nil
+		return 0, false, nil
 	}
 	scratch := budget.Share(budget.Limit())
 	defer scratch.Close()
@@ -23,19 +22,19 @@ func (g *graph) roundRobin(budget *mem.Budget, maxDegree uint32) (palette uint32
 		}
 	}
 	if uint64(seated) != n {
-		return maxDegree, false, nil
+		return 0, false, nil
 	}
 	met, err := mem.Make[uint64](scratch, len(g.colors)/64+1)
 	if err != nil {
 		return 0, false, err
 	}
-	rounds := maxDegree | 1
+	rounds := g.maxDegree | 1
 	for e := range g.colors {
 		i, j := seat[g.ends[2*e]], seat[g.ends[2*e+1]]
 		i, j = min(i, j), max(i, j)
 		pair := uint64(j)*uint64(j-1)/2 + uint64(i)
 		if met[pair/64]>>(pair%64)&1 != 0 {
-			return maxDegree, false, nil // a parallel edge
+			return 0, false, nil // a parallel edge
 		}
 		met[pair/64] |= 1 << (pair % 64)
 		if j == rounds { // the seat in the middle meets whoever would sit out

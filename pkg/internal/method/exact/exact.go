@@ -9,6 +9,9 @@
 // palette grows only as far as they allow. The argument is the fan equation in
 // Stiebitz, Scheide, Toft and Favrholdt, "Graph Edge Coloring".
 //
+// Before the palette grows, a random walk tries to place the edge within it. That
+// has no guarantee, but on nearly all graphs it reaches the lower bound.
+//
 // Memory is O(n+m).
 package exact
 
@@ -18,6 +21,7 @@ import (
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/method/bound"
 	"ecolor/pkg/internal/method/greedy"
 	"ecolor/pkg/stream"
 )
@@ -45,8 +49,8 @@ type Coloring struct {
 	// Colors has a color below Count for each edge; all are used.
 	Colors []uint32
 	Count  uint32
-	// MaxDegree is Δ.
-	MaxDegree uint32
+	// LowerBound is that of package bound.
+	LowerBound uint32
 }
 
 // graph has the edge i between ends[2i] and ends[2i+1], and no self-loops.
@@ -54,11 +58,14 @@ type graph struct {
 	ends   []uint32
 	degree []uint32
 	colors []uint32
+
+	maxDegree, lowerBound uint32
 }
 
 // Color colors the edges in ends, whose vertices are all below vertices. The
 // result lives in budget, which the caller closes, also after an error.
-func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices int) (Coloring, error) {
+// The search for the lower bound takes at most effort steps an edge.
+func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices, effort int) (Coloring, error) {
 	if len(ends) == 0 {
 		return Coloring{}, nil
 	}
@@ -76,53 +83,80 @@ func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices int)
 	for _, v := range ends {
 		g.degree[v]++
 	}
-	maxDegree := slices.Max(g.degree)
-	palette, done, err := g.roundRobin(budget, maxDegree)
-	for err == nil && !done {
-		palette, done, err = g.attempt(ctx, budget, maxDegree, palette)
-	}
+	g.maxDegree = slices.Max(g.degree)
+	g.lowerBound = g.maxDegree
+	palette, err := g.color(ctx, budget, newEffort(effort, vertices, len(g.colors)))
 	if err != nil {
 		return Coloring{}, err
 	}
-	count, err := g.renumber(budget, maxDegree, palette)
-	return Coloring{g.colors, count, maxDegree}, err
+	count, err := g.renumber(budget, palette)
+	return Coloring{g.colors, count, g.lowerBound}, err
 }
 
-// attempt colors the graph with palette colors or one more, or else returns a larger palette to try.
-func (g *graph) attempt(ctx context.Context, budget *mem.Budget, maxDegree, palette uint32) (uint32, bool, error) {
-	left, err := g.firstFit(ctx, budget, palette)
-	if err != nil || left == 0 {
-		return palette, true, err
+// color sets all colors, and returns the palette that they are in.
+func (g *graph) color(ctx context.Context, budget *mem.Budget, e effort) (uint32, error) {
+	if palette, done, err := g.roundRobin(budget); done || err != nil {
+		g.lowerBound = palette
+		return palette, err
 	}
+	for palette := g.maxDegree; ; {
+		if left, err := g.firstFit(ctx, budget, palette); left == 0 || err != nil {
+			return palette, err
+		}
+		if palette == g.maxDegree {
+			g.findBound(budget)
+			palette = g.lowerBound
+		}
+		var done bool
+		var err error
+		if palette, done, err = g.repair(ctx, budget, palette, &e); done || err != nil {
+			return palette, err
+		}
+	}
+}
+
+func (g *graph) findBound(budget *mem.Budget) {
+	components := bound.NewComponents(budget)
+	defer components.Close()
+	components.Add(g.ends, len(g.degree))
+	g.lowerBound = uint32(components.Bound(func(v uint32) uint32 { return g.degree[v] }, uint64(g.maxDegree)))
+}
+
+// repair colors the edges that first-fit left, with palette colors or one more,
+// or else returns a larger palette to try.
+func (g *graph) repair(ctx context.Context, budget *mem.Budget, palette uint32, spend *effort) (uint32, bool, error) {
 	scratch := budget.Share(budget.Limit())
 	defer scratch.Close()
-	r, err := newRepairer(scratch, g, palette)
+	r, err := newRepairer(scratch, g, palette, spend)
 	if err != nil {
 		return 0, false, err
 	}
 	// Finishing with Δ colors can take far longer than with Δ+1, which is all
 	// that is promised unless the graph is bipartite.
-	hurry := palette == maxDegree
-	for e, color := range g.colors {
+	optional := palette == g.maxDegree
+	for next, color := range g.colors {
 		if color != uncolored {
 			continue
 		}
-		if left--; left%64 == 0 && ctx.Err() != nil {
-			return 0, false, ctx.Err()
+		if err := ctx.Err(); err != nil {
+			return 0, false, err
 		}
-		if hurry && r.steps > len(g.colors)/16+1<<20 {
-			if hurry = false; !r.isBipartite() {
+		if optional && r.spent() {
+			if optional = false; !r.isBipartite() {
 				r.widen()
 			}
 		}
-		for !r.place(uint32(e)) {
-			if hurry = false; r.palette == palette {
+		for e, placed := uint32(next), false; !r.place(e); {
+			if e, placed = r.wander(ctx, e); placed {
+				break
+			}
+			if optional = false; r.palette == palette {
 				r.widen()
 				continue
 			}
 			// Doubling the excess keeps the attempts few when μ is huge.
-			bound := min(maxDegree+r.multiplicity, maxDegree+maxDegree/2)
-			return max(min(2*r.palette-maxDegree, bound), r.palette+1), false, nil
+			most := min(g.maxDegree+r.multiplicity, g.maxDegree+g.maxDegree/2)
+			return max(min(2*r.palette-g.lowerBound, most), r.palette+1), false, nil
 		}
 	}
 	return r.palette, true, nil
@@ -170,10 +204,10 @@ func (g *graph) firstFit(ctx context.Context, budget *mem.Budget, palette uint32
 	return left, nil
 }
 
-// renumber closes the gaps that repairs may have left among the colors. A
-// vertex of maximum degree shows that there are none in a palette of Δ.
-func (g *graph) renumber(budget *mem.Budget, maxDegree, palette uint32) (count uint32, err error) {
-	if palette == maxDegree {
+// renumber closes the gaps that repairs may have left among the colors. There
+// can be none in a palette that meets the lower bound.
+func (g *graph) renumber(budget *mem.Budget, palette uint32) (count uint32, err error) {
+	if palette == g.lowerBound {
 		return palette, nil
 	}
 	number, err := mem.Make[uint32](budget, int(palette))

@@ -16,7 +16,7 @@ func colors(t *testing.T, g *graphtest.Graph) (count, maxDegree int) {
 	_, most := Need(int64(g.N), int64(len(g.Ends)/2))
 	budget := mem.New(most)
 	defer budget.Close()
-	coloring, err := Color(t.Context(), budget, g.Ends, g.N)
+	coloring, err := Color(t.Context(), budget, g.Ends, g.N, DefaultEffort)
 	if err != nil {
 		t.Fatalf("within Need: %v", err)
 	}
@@ -192,7 +192,7 @@ func TestCancel(t *testing.T) {
 	budget := mem.New(math.MaxInt64)
 	defer budget.Close()
 	g := graphtest.Matchings(graphtest.Rand(1), 100, 10)
-	if _, err := Color(ctx, budget, g.Ends, g.N); !errors.Is(err, context.Canceled) {
+	if _, err := Color(ctx, budget, g.Ends, g.N, DefaultEffort); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -193,13 +193,18 @@ func (x *index) detach(v, c uint32) (label uint32) {
 	return label
 }
 
+func (x *index) uncolor(e uint32) {
+	if old := x.colors[e]; old != uncolored {
+		x.detach(x.ends[2*e], old)
+		x.detach(x.ends[2*e+1], old)
+		x.colors[e] = uncolored
+	}
+}
+
 // recolor gives e a color that both its ends lack.
 func (x *index) recolor(e, c uint32) {
 	u, v := x.ends[2*e], x.ends[2*e+1]
-	if old := x.colors[e]; old != uncolored {
-		x.detach(u, old)
-		x.detach(v, old)
-	}
+	x.uncolor(e)
 	x.colors[e] = c
 	x.attach(u, c, x.label(e, u, v))
 	x.attach(v, c, x.label(e, v, u))

@@ -5,7 +5,8 @@ import "ecolor/pkg/internal/base/mem"
 // repairer places uncolored edges by recoloring others.
 type repairer struct {
 	*index
-	steps int // along chains, so far
+	*effort
+	draws uint64 // of random numbers, so far
 
 	// The current fan, its blades+1 by vertex, and by color the blade+1 that lacks it.
 	blades  []blade
@@ -23,12 +24,12 @@ type blade struct {
 	edges                uint32 // to the center, as far as the fan has seen
 }
 
-func newRepairer(budget *mem.Budget, g *graph, palette uint32) (*repairer, error) {
+func newRepairer(budget *mem.Budget, g *graph, palette uint32, e *effort) (*repairer, error) {
 	x, err := newIndex(budget, g, palette)
 	if err != nil {
 		return nil, err
 	}
-	r := &repairer{index: x}
+	r := &repairer{index: x, effort: e}
 	if r.blades, err = mem.Make[blade](budget, min(len(g.degree), int(x.capacity)+1)); err != nil {
 		return nil, err
 	}
@@ -50,7 +51,13 @@ func (r *repairer) place(e uint32) bool {
 	}
 	alpha, _ := r.missing(x, r.palette)
 	beta, _ := r.missing(y, r.palette)
-	// Walk the chains from both ends in step, and flip the one that ends first.
+	return r.chain(e, x, y, alpha, beta) || r.fan(x, y, e, alpha)
+}
+
+// chain colors the edge e from x, which lacks only alpha of the two colors, to y,
+// which lacks only beta. It walks the chains from both ends in step, and flips the
+// one that ends first. It fails if they are one chain, which closes an odd cycle.
+func (r *repairer) chain(e, x, y, alpha, beta uint32) bool {
 	long := r.steps + len(r.degree)/256&^1
 	for p, q := (walk{x, beta, alpha}), (walk{y, alpha, beta}); p.at != y; {
 		if r.steps == long && r.matrix != 0 {
@@ -69,7 +76,7 @@ func (r *repairer) place(e uint32) bool {
 			return true
 		}
 	}
-	return r.fan(x, y, e, alpha) // they are one chain, which closes an odd cycle
+	return false
 }
 
 // A walk follows a chain: it leaves at by the color next.
@@ -87,9 +94,11 @@ func (r *repairer) step(w *walk) bool {
 }
 
 // flip swaps two colors along the chain that starts at start, which has a and lacks b.
-func (r *repairer) flip(start, a, b uint32) {
+// It returns the length of the chain.
+func (r *repairer) flip(start, a, b uint32) (length int) {
 	first, firstColor := r.detach(start, a), b
 	for from, label := start, first; ; a, b = b, a {
+		length++
 		v := r.mate(label, from)
 		in, out := r.cell(v, a), r.cell(v, b)
 		e := r.edge(label, r.cells[in], from, v)
@@ -104,6 +113,7 @@ func (r *repairer) flip(start, a, b uint32) {
 		r.colors[e], from, label = b, v, r.cells[in]
 	}
 	r.attach(start, firstColor, first)
+	return length
 }
 
 // fan grows a multi-fan around center from the uncolored edge e to y; center lacks alpha.

@@ -20,12 +20,13 @@ type Buffer struct {
 
 	budget *mem.Budget
 	ends   mem.Array[uint32]
+	effort int
 	size   int // of ends in use
 }
 
-// NewBuffer returns an empty buffer that draws on budget.
-func NewBuffer(budget *mem.Budget) *Buffer {
-	return &Buffer{budget: budget, ends: mem.NewArray[uint32](budget)}
+// NewBuffer returns an empty buffer that draws on budget, and colors with the given effort.
+func NewBuffer(budget *mem.Budget, effort int) *Buffer {
+	return &Buffer{budget: budget, effort: effort, ends: mem.NewArray[uint32](budget)}
 }
 
 // Ends returns the endpoints held, two an edge.
@@ -72,7 +73,7 @@ func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.T
 	}
 	budget := b.budget.Share(b.budget.Limit())
 	defer budget.Close()
-	coloring, err := exact.Color(ctx, budget, b.ends.S, vertices)
+	coloring, err := exact.Color(ctx, budget, b.ends.S, vertices, b.effort)
 	if err != nil {
 		return err
 	}
@@ -83,6 +84,7 @@ func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.T
 		}
 	}
 	tally.Colors += uint64(coloring.Count)
+	tally.LowerBound = max(tally.LowerBound, uint64(coloring.LowerBound))
 	b.Release()
 	return out.Err()
 }

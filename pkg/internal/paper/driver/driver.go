@@ -29,6 +29,8 @@ type Config struct {
 	MaxDegree      uint64
 	Seed           uint64
 	PaperConstants bool
+	// Effort is that of package exact, for the offline edges.
+	Effort int
 }
 
 // Stats says which part colored how many edges. The fields are those of color.Stats.
@@ -99,7 +101,7 @@ func newDriver(ctx context.Context, config Config) (*driver, error) {
 	if h.Kind == wire.Batches && h.MaxDegree != 0 {
 		d.plan.MaxDegree = h.MaxDegree // the batches were cut for it
 	}
-	newPile := func() *pile { return &pile{driver: d, held: offline.NewBuffer(budget)} }
+	newPile := func() *pile { return &pile{driver: d, held: offline.NewBuffer(budget, config.Effort)} }
 	d.blocks, d.rest = newPile(), newPile()
 	if d.stash = d.rest; d.PaperConstants {
 		d.stash = newPile()
