@@ -39,7 +39,8 @@ type Env struct {
 	// Memory bounds the stage's state, in bytes. Buffers of a fixed size, under
 	// 32 MiB in all, come on top.
 	Memory int64
-	// TempDir is where a sort spills; empty means [os.TempDir].
+	// TempDir is where temporary files go. Empty means [os.TempDir], or /var/tmp
+	// if that lives in RAM and TMPDIR is not set.
 	TempDir string
 	// Warn receives each warning, as one line.
 	Warn func(message string)

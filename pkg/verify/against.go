@@ -76,7 +76,6 @@ func (c *checker) compareEdges() error {
 		return nil
 	})
 	settle()
-	c.report.Spilled += c.byEdge.Spilled()
 	c.byEdge.Close()
 	for origin, d := range surplus {
 		if d.total == 0 {

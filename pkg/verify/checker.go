@@ -74,9 +74,9 @@ func (c *checker) run(graph *source.Graph) error {
 	var against *source.Reader
 	if in := c.options.Against; in != nil {
 		share /= 2
-		c.byEdge = extsort.New(c.ctx, budget, share, c.options.TempDir)
+		c.byEdge = extsort.New(c.ctx, budget, share, graph.Disk)
 	}
-	c.byVertex = extsort.New(c.ctx, budget, share, c.options.TempDir)
+	c.byVertex = extsort.New(c.ctx, budget, share, graph.Disk)
 	colors := budget.ShareWithGrant(4 << 20)
 	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
 

@@ -57,7 +57,6 @@ func (c *checker) findConflict() error {
 		return nil
 	})
 	c.report.MaxDegree = max(c.report.MaxDegree, degree)
-	c.report.Spilled += c.byVertex.Spilled()
 	c.byVertex.Close()
 	if conflicts > 0 {
 		first.Message += more(conflicts, "conflicts")

@@ -96,6 +96,7 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 		return Report{}, err
 	}
 	r := &c.report
+	r.Spilled = graph.Disk.Spilled()
 	r.Problems = append(r.Problems, c.parts.problems()...)
 	if options.MaxColors != 0 && r.Colors > options.MaxColors {
 		r.Problems = append(r.Problems, Problem{Kind: TooManyColors, Message: fmt.Sprintf("%d colors are more than the %d allowed", r.Colors, options.MaxColors)})

@@ -3,12 +3,10 @@ package extsort
 import (
 	"encoding/binary"
 	"errors"
-	"fmt"
-	"io/fs"
 	"math/bits"
-	"os"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/spill"
 )
 
 const (
@@ -26,18 +24,15 @@ type run struct {
 
 // runLog is an append-only byte store.
 type runLog struct {
-	dir    string
+	disk   *spill.Disk
 	memory mem.Array[byte]
-	file   *os.File
+	file   *spill.File // nil while the log is in memory
 	size   int64
 	buffer []byte
 }
 
-func newRunLog(budget *mem.Budget, dir string) *runLog {
-	if dir == "" {
-		dir = os.TempDir()
-	}
-	return &runLog{dir: dir, memory: mem.NewArray[byte](budget)}
+func newRunLog(budget *mem.Budget, disk *spill.Disk) *runLog {
+	return &runLog{disk: disk, memory: mem.NewArray[byte](budget)}
 }
 
 func (l *runLog) begin() run { return run{start: l.size, end: l.size} }
@@ -89,7 +84,7 @@ func (l *runLog) decode(r *run, records []Record, buf []byte) (int, error) {
 			at = next
 		}
 		if at == 0 {
-			return 0, l.fault(errors.New("its content changed"))
+			return 0, l.disk.Fault(errors.New("its content changed"))
 		}
 		r.start, r.key = r.start+int64(at), key
 	}
@@ -104,57 +99,32 @@ func (l *runLog) write(p []byte) error {
 	}
 	if l.file == nil {
 		copy(l.memory.S[l.size:], p)
-	} else if _, err := l.file.Write(p); err != nil {
-		return l.fault(err)
+	} else if err := l.file.WriteAt(p, l.size); err != nil {
+		return err
 	}
 	l.size += int64(len(p))
 	return nil
 }
 
 func (l *runLog) read(p []byte, offset int64) error {
-	if l.file == nil {
-		copy(p, l.memory.S[offset:])
-	} else if _, err := l.file.ReadAt(p, offset); err != nil {
-		return l.fault(err)
+	if l.file != nil {
+		return l.file.ReadAt(p, offset)
 	}
+	copy(p, l.memory.S[offset:])
 	return nil
 }
 
-// spill moves the log to a file that has no name, so that no end of the process can leave it behind.
+// spill moves the log to a file.
 func (l *runLog) spill() error {
-	file, err := os.CreateTemp(l.dir, "ecolor-sort-")
-	if err != nil {
-		return l.fault(err)
-	}
-	l.file = file
-	if err := os.Remove(file.Name()); err != nil {
-		return l.fault(err)
-	}
-	if _, err := file.Write(l.memory.S[:l.size]); err != nil {
-		return l.fault(err)
-	}
-	l.memory.Release()
-	return nil
-}
-
-func (l *runLog) fault(err error) error {
-	if path, ok := errors.AsType[*fs.PathError](err); ok {
-		err = path.Err
-	}
-	return fmt.Errorf("temporary file in %s: %w; name another directory with -T, or raise -S", l.dir, err)
-}
-
-func (l *runLog) resident() int64 { return l.memory.Bytes() }
-
-func (l *runLog) spilled() int64 {
-	if l.file == nil {
-		return 0
-	}
-	return l.size
+	l.file = l.disk.NewFile()
+	defer l.memory.Release()
+	return l.file.WriteAt(l.memory.S[:l.size], 0)
 }
 
 func (l *runLog) close() {
 	if l.file != nil {
-		_ = l.file.Close() // nothing in it is needed any more
+		l.file.Close()
 	}
 }
+
+func (l *runLog) resident() int64 { return l.memory.Bytes() }

@@ -2,7 +2,7 @@
 //
 // Records are radix-sorted in runs small enough for the cache. Each run is
 // delta-coded into a log, which stays in memory while the budget allows and
-// then moves to an unlinked temporary file. The runs are merged k ways, in
+// then moves to a temporary file. The runs are merged k ways, in
 // several passes if they are too many for one.
 package extsort
 
@@ -11,6 +11,7 @@ import (
 	"errors"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/stream"
 )
 
@@ -42,13 +43,13 @@ type Sorter struct {
 	merge  *merger
 }
 
-// New returns a sorter that uses at most limit bytes of budget and spills into dir.
-func New(ctx context.Context, budget *mem.Budget, limit int64, dir string) *Sorter {
+// New returns a sorter that uses at most limit bytes of budget and spills to disk.
+func New(ctx context.Context, budget *mem.Budget, limit int64, disk *spill.Disk) *Sorter {
 	budget = budget.Share(max(limit, 4*minRun*recordBytes))
 	return &Sorter{
 		ctx: ctx, budget: budget, work: mem.NewArray[Record](budget),
 		runCap: int(min(max(limit/(6*recordBytes), minRun), maxRun)),
-		log:    newRunLog(budget, dir),
+		log:    newRunLog(budget, disk),
 	}
 }
 
@@ -183,9 +184,6 @@ func (s *Sorter) Drain(visit func([]Record) error) error {
 		}
 	}
 }
-
-// Spilled returns the bytes written to the temporary file.
-func (s *Sorter) Spilled() int64 { return s.log.spilled() }
 
 // Close releases the memory and the file.
 func (s *Sorter) Close() {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/graphtest"
 )
 
@@ -22,8 +23,8 @@ func TestSortsLikeTheLibrary(t *testing.T) {
 		spills  bool
 	}{{0, 1 << 20, false}, {50, 1 << 20, false}, {30000, 64 << 20, false}, {150000, 64 << 20, false}, {60000, 32 << 10, true}, {90000, 256 << 10, true}} {
 		for _, mask := range masks {
-			r, dir, budget := graphtest.Rand(seed), t.TempDir(), mem.New(c.memory)
-			s := New(t.Context(), budget, c.memory, dir)
+			r, disk, budget := graphtest.Rand(seed), spill.NewDisk(t.TempDir()), mem.New(c.memory)
+			s := New(t.Context(), budget, c.memory, disk)
 			want := make([]Record, c.records)
 			for i := range want {
 				want[i] = Record{r.Uint64() & mask, r.Uint64() >> r.IntN(65)}
@@ -49,8 +50,8 @@ func TestSortsLikeTheLibrary(t *testing.T) {
 			if slices.SortFunc(want, byBoth); !slices.Equal(got, want) {
 				t.Fatalf("%+v, mask %x: the records changed", c, mask)
 			}
-			if left, _ := os.ReadDir(dir); len(left) > 0 || s.Spilled() > 0 != c.spills {
-				t.Errorf("%+v: spilled %d bytes, and %d files have names", c, s.Spilled(), len(left))
+			if left, _ := os.ReadDir(disk.Dir); len(left) > 0 || disk.Spilled() > 0 != c.spills {
+				t.Errorf("%+v: spilled %d bytes, and %d files have names", c, disk.Spilled(), len(left))
 			}
 			if s.Close(); budget.Used() != 0 {
 				t.Errorf("%d bytes are still charged", budget.Used())
@@ -60,7 +61,7 @@ func TestSortsLikeTheLibrary(t *testing.T) {
 }
 
 func TestBadDirectoryNamesTheFlag(t *testing.T) {
-	s := New(t.Context(), mem.New(32<<10), 32<<10, filepath.Join(t.TempDir(), "absent"))
+	s := New(t.Context(), mem.New(32<<10), 32<<10, spill.NewDisk(filepath.Join(t.TempDir(), "absent")))
 	defer s.Close()
 	if err := s.Add(make([]Record, 100000)); err == nil || !strings.Contains(err.Error(), "-T") {
 		t.Errorf("got %v", err)

@@ -13,6 +13,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/stream"
 )
@@ -39,6 +40,7 @@ type Config struct {
 // once if it is Countable.
 type Graph struct {
 	Budget *mem.Budget
+	Disk   *spill.Disk
 	// Names and Degrees cover the rows that a Reader has admitted.
 	Names   *names.Table
 	Degrees *names.Degrees
@@ -54,7 +56,7 @@ type Graph struct {
 func New(config Config) *Graph {
 	budget := mem.New(config.Env.Memory)
 	return &Graph{
-		Budget: budget, Names: names.New(budget), Degrees: names.NewDegrees(budget),
+		Budget: budget, Disk: spill.NewDisk(config.Env.TempDir), Names: names.New(budget), Degrees: names.NewDegrees(budget),
 		config: config.settled(), warned: map[string]bool{},
 	}
 }

@@ -36,11 +36,11 @@ func (s *simplifier) close() {
 // simplify reads the whole input. It leaves r with an exact header, and with
 // at least three quarters of the memory that the vertices leave.
 func (r *Reader) simplify() error {
-	g, dir := r.graph, r.graph.config.Env.TempDir
+	g := r.graph
 	s := &simplifier{
 		reader: r,
-		byPair: extsort.New(r.ctx, g.Budget, g.Budget.Limit()/2, dir),
-		byRow:  extsort.New(r.ctx, g.Budget, g.Budget.Limit()/8, dir),
+		byPair: extsort.New(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk),
+		byRow:  extsort.New(r.ctx, g.Budget, g.Budget.Limit()/8, g.Disk),
 	}
 	err := s.sortPairs()
 	r.simple, r.rows = s, 0

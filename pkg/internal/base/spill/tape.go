@@ -1,0 +1,124 @@
+package spill
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+const (
+	// frameValues is how many values are written, and read, at once.
+	frameValues = 1 << 13
+	// discardBytes is how much a last reading passes before it gives the space back.
+	discardBytes = 4 << 20
+)
+
+// Tape is a list of numbers that is appended to, and read in order any number of times.
+// Each takes as many bytes as the largest so far needs.
+type Tape struct {
+	file *File
+	// ends has, for each width in bytes, the number of values written with at most that width.
+	ends    [5]uint64
+	width   int
+	size    int64
+	pending []uint32
+	frame   []byte
+}
+
+// NewTape returns an empty tape.
+func (d *Disk) NewTape() *Tape { return &Tape{file: d.NewFile(), width: 1} }
+
+// Len returns the number of values.
+func (t *Tape) Len() uint64 { return t.ends[4] + uint64(len(t.pending)) }
+
+// Append adds values. If the disk fails they stay in memory, so that the tape can still be read whole.
+func (t *Tape) Append(values []uint32) error {
+	t.pending = append(t.pending, values...)
+	done := 0
+	var err error
+	for ; len(t.pending)-done >= frameValues; done += frameValues {
+		if err = t.write(t.pending[done:][:frameValues]); err != nil {
+			break
+		}
+	}
+	t.pending = t.pending[:copy(t.pending, t.pending[done:])]
+	return err
+}
+
+func (t *Tape) write(values []uint32) error {
+	var all uint32
+	for _, value := range values {
+		all |= value
+	}
+	t.width = max(t.width, (bits.Len32(all)+7)/8)
+	if t.frame == nil {
+		t.frame = make([]byte, 4*frameValues+4)
+	}
+	frame, width := t.frame, t.width
+	for i, value := range values {
+		binary.LittleEndian.PutUint32(frame[i*width:], value)
+	}
+	if err := t.file.WriteAt(frame[:width*frameValues], t.size); err != nil {
+		return err
+	}
+	t.size += int64(width * frameValues)
+	for ; width < len(t.ends); width++ {
+		t.ends[width] += frameValues
+	}
+	return nil
+}
+
+// Close gives the space back.
+func (t *Tape) Close() { t.file.Close() }
+
+// TapeReader is one reading of a tape, which must not grow meanwhile.
+type TapeReader struct {
+	tape              *Tape
+	last              bool
+	read              uint64
+	offset, discarded int64
+	values            [frameValues]uint32
+	ready             []uint32
+}
+
+// Reader starts a reading.
+func (t *Tape) Reader() *TapeReader { return &TapeReader{tape: t} }
+
+// LastReader starts a reading that gives the space back as it goes, since the output may need it.
+func (t *Tape) LastReader() *TapeReader { return &TapeReader{tape: t, last: true} }
+
+// Next returns the next values, valid until the next call, or none at the end.
+// They are as many as asked for if that is a power of two up to 2^13, and so many are left.
+func (r *TapeReader) Next(most int) ([]uint32, error) {
+	if len(r.ready) == 0 {
+		if err := r.load(); err != nil {
+			return nil, err
+		}
+	}
+	values := r.ready[:min(most, len(r.ready))]
+	r.ready = r.ready[len(values):]
+	return values, nil
+}
+
+func (r *TapeReader) load() error {
+	t, width := r.tape, 1
+	for width < len(t.ends) && r.read >= t.ends[width] {
+		width++
+	}
+	if width == len(t.ends) {
+		r.ready, r.read = t.pending[r.read-t.ends[4]:], t.Len()
+		return nil
+	}
+	if err := t.file.ReadAt(t.frame[:width*frameValues], r.offset); err != nil {
+		return err
+	}
+	frame, mask := t.frame, uint32(1<<(8*width)-1)
+	for i := range r.values {
+		r.values[i] = binary.LittleEndian.Uint32(frame[i*width:]) & mask
+	}
+	r.ready, r.read, r.offset = r.values[:], r.read+frameValues, r.offset+int64(width*frameValues)
+	if r.last && r.offset-r.discarded >= discardBytes {
+		discard(t.file.file, r.discarded, r.offset-r.discarded)
+		r.discarded = r.offset
+	}
+	return nil
+}
