@@ -8,11 +8,11 @@ import (
 
 const maxDigitBits = 11
 
-// radixSort sorts records, least significant digit first, and returns whichever
-// of the two slices ends up with them. Bits in which no keys differ cost no pass.
+// radixSort sorts records stably, least significant digit first, and returns
+// whichever of the two slices ends up with them. Bits in which no keys differ cost no pass.
 func radixSort(records, spare []Record) []Record {
 	if len(records) < 64 {
-		slices.SortFunc(records, func(a, b Record) int { return cmp.Compare(a.Key, b.Key) })
+		slices.SortStableFunc(records, func(a, b Record) int { return cmp.Compare(a.Key, b.Key) })
 		return records
 	}
 	var differing uint64
