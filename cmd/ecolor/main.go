@@ -15,6 +15,7 @@ const help = `Color the edges of a graph, so that no two at a vertex share a col
 Examples:
 
   ecolor web.txt.gz -S 256M -o colors.zst && verify colors.zst --against web.txt.gz
+  ecolor games.csv --to csv --group --balance -o schedule.csv
   gengraph complete -n 6 | ecolor --to dot | circo -Tsvg >k6.svg`
 
 type command struct {
@@ -26,7 +27,7 @@ type command struct {
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
 	Seed      uint64       `placeholder:"N" help:"The random seed. Default: 0."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
-	To        string       `enum:"stream,dot" default:"stream" placeholder:"stream|dot" help:"Write a stream (the default), or a Graphviz picture of a small graph."`
+	schedule
 	cli.Graph
 	cli.Common
 }
@@ -36,14 +37,18 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	out, err := s.Create(c.Writing, map[string]string{"stream": "colors"}[c.To])
+	out, err := s.Create(c.Writing, c.kind())
 	if err != nil {
 		return err
 	}
-	stats, err := color.Stream(ctx, out, c.Input(c.Files), color.Options{
+	options := color.Options{
 		Env: env, Method: c.Algorithm, Effort: c.Effort, PaperConstants: c.Constants == "paper",
-		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard, DOT: c.To == "dot",
-	})
+		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard,
+	}
+	if err := c.apply(&options); err != nil {
+		return err
+	}
+	stats, err := color.Stream(ctx, out, c.Input(c.Files), options)
 	if err != nil {
 		return err
 	}
@@ -51,6 +56,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if stats.Method == color.Batches || stats.Method == color.Levels {
 		summary += fmt.Sprintf(", %s offline", cli.Percent(stats.Offline, stats.Edges))
 	}
+	summary += c.describe(stats)
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}

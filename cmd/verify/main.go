@@ -24,6 +24,7 @@ type command struct {
 	cli.Reading
 	Against   []string     `placeholder:"FILE" sep:"none" help:"The coloring must have exactly the edges of the graph in FILE. Repeat it for a graph in several files."`
 	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N colors."`
+	MaxSize   uint64       `placeholder:"N" help:"No color may have more than N edges."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Check only the vertices of shard K of N, counting from 0."`
 	Classes   bool         `help:"List each color with its number of edges."`
 	JSON      bool         `name:"json" help:"Print the report as JSON."`
@@ -40,7 +41,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	in, options := c.Input(c.Files), verify.Options{Env: env, MaxColors: c.MaxColors, Shard: c.Shard, Classes: c.Classes}
+	in, options := c.Input(c.Files), verify.Options{Env: env, MaxColors: c.MaxColors, MaxSize: c.MaxSize, Shard: c.Shard, Classes: c.Classes}
 	if len(c.Against) > 0 {
 		options.Against = new(c.Input(c.Against))
 		in = cli.Graph{Bipartite: c.Bipartite, Loops: c.Loops}.Input(c.Files)

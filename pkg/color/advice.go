@@ -16,17 +16,20 @@ func (r *run) exactMemory(edges uint64) int64 {
 		return 0
 	}
 	vertices := int64(r.graph.Names.Len())
-	_, need := exact.Need(vertices, int64(edges))
+	need := r.scheduler().need(int64(edges), false)
 	need += 8*int64(edges) + r.graph.Names.Bytes()*9/8 + 5*vertices + r.reader.Window() + 1<<20
 	if r.simple {
 		need += need / 6 // the share of the sort
+	}
+	if r.options.groups() {
+		need += need / (groupShare - 2)
 	}
 	return need + need/32
 }
 
 func (r *run) bound() string {
 	switch s := r.stats; {
-	case s.Colors == s.MaxDegree:
+	case s.Colors == s.MaxDegree || s.Colors == r.tally.LowerBound:
 		return "optimal"
 	case s.Method == Exact && s.Colors == s.MaxDegree+1:
 		return "within one of optimal"

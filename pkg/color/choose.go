@@ -25,6 +25,11 @@ func (r *run) colorGraph() error {
 		return r.colorPipeline()
 	}
 
+	// What is asked: even or fixed classes need all the edges at hand.
+	if r.options.wholeGraphFlag() != "" {
+		return r.colorSchedule()
+	}
+
 	// What fits: edges are held for as long as exact could color them all.
 	held, asked := offline.NewBuffer(r.graph.Budget, r.effort()), r.options.Method
 	var next *row.Block // the first that was not held
@@ -117,6 +122,9 @@ func (r *run) refuseExact(next *row.Block) error {
 		return err
 	}
 	edges := r.reader.Totals().Rows
+	if flag := r.options.wholeGraphFlag(); flag != "" {
+		return r.refuseSchedule(flag, edges)
+	}
 	if edges > exact.MaxEdges {
 		return fmt.Errorf("%w: exact takes at most %d edges, and the graph has %d; split it with --shard, or use --algorithm auto", stream.ErrMemory, exact.MaxEdges, edges)
 	}

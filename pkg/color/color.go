@@ -21,7 +21,6 @@ import (
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/method/exact"
-	"ecolor/pkg/internal/output"
 	"ecolor/pkg/stream"
 )
 
@@ -68,6 +67,21 @@ type Options struct {
 	// DOT writes a Graphviz graph in place of a stream. It is for small graphs,
 	// and refuses more than 100,000 edges.
 	DOT bool
+
+	// Format is what to write in place of a stream.
+	Format Format
+	// Verbatim leaves out the apostrophe that CSV puts before a formula.
+	Verbatim bool
+	// Group sorts the rows by color, stably.
+	Group bool
+
+	// The last three hold the graph in memory, as Exact does.
+
+	// Balance makes the sizes of the classes differ by at most one, with no more colors.
+	Balance bool
+	// MaxSize, if not 0, is the most edges in a class. It costs no more colors than
+	// it must, unless some are Fixed.
+	MaxSize uint64
 }
 
 // Stats describes a coloring. In a shard, all of it is about the shard's edges.
@@ -105,30 +119,30 @@ type Stats struct {
 	Advice string `json:"advice"`
 }
 
-// Stream reads a graph and writes its coloring to out as a colors stream. After
-// an error, what it wrote has no trailer.
+// Stream reads a graph and writes its coloring to out, by default as a colors
+// stream. After an error, what it wrote cannot pass for a whole result: a stream
+// has no trailer, and a table ends in a quote that is never closed.
 func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
-	var w output.Writer = output.NewDOT(out)
-	if !options.DOT {
-		writer, err := output.NewStream(ctx, out, wire.Colors)
-		if err != nil {
-			return Stats{}, err
-		}
-		defer writer.Abandon()
-		w = writer
-	}
 	if options.Method == "" {
 		options.Method = Auto
+	}
+	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
+	defer graph.Close()
+	var w destination
+	defer w.close()
+	if err := w.open(ctx, out, graph, options); err != nil {
+		return Stats{}, err
 	}
 	if !slices.Contains([]Method{Auto, Exact, Greedy, Lines}, options.Method) {
 		return Stats{}, fmt.Errorf("the method %q cannot be asked for", options.Method)
 	}
+	if err := options.refuseCombinations(); err != nil {
+		return Stats{}, err
+	}
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
-	defer graph.Close()
 	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
 	defer r.closeReader()
-	if err := r.write(w); err != nil {
+	if err := r.write(w.Writer); err != nil {
 		return Stats{}, err
 	}
 	return r.stats, nil
@@ -140,6 +154,8 @@ func (o Options) accept(kind wire.Kind) error {
 		return source.ErrColored
 	case kind == wire.Edges && o.PaperConstants:
 		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
+	case kind != wire.Edges && o.wholeGraphFlag() != "":
+		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
 	case kind != wire.Edges && o.Method != Auto:
 		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
 	case kind != wire.Edges && o.Shard.Count > 0:

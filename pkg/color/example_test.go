@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"slices"
 	"strings"
 
 	"ecolor/pkg/color"
@@ -44,4 +45,18 @@ func ExampleStream() {
 	// Rome	New York	1
 	// #end rows=2 sum=3c584ca686d527c1
 	// 2 colors by exact
+}
+
+// Two courts are free, and the first game has been announced for round 2.
+func ExampleSchedule() {
+	games := [][2]string{{"ants", "bees"}, {"cats", "dogs"}, {"eels", "foxes"}, {"ants", "cats"}, {"bees", "eels"}, {"dogs", "foxes"}}
+	rounds, err := color.Schedule(context.Background(), games, color.Constraints{MaxSize: 2, Fixed: map[int]int{0: 2}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(games[0], "in round", rounds[0])
+	fmt.Println(slices.Sorted(slices.Values(rounds)))
+	// Output:
+	// [ants bees] in round 2
+	// [0 0 1 1 2 2]
 }

@@ -109,6 +109,7 @@ func (c *checker) run(graph *source.Graph) error {
 			return err
 		}
 	}
+	c.checkSizes()
 	return c.listClasses()
 }
 

@@ -24,6 +24,8 @@ type Options struct {
 	Against *stream.Input
 	// MaxColors, if not 0, is the most colors allowed.
 	MaxColors uint64
+	// MaxSize, if not 0, is the most edges allowed in a class.
+	MaxSize uint64
 	// Shard checks only the vertices of shard K of N. A coloring is right if it passes all N.
 	Shard stream.Shard
 	// Classes asks for the size of each color class.
@@ -69,13 +71,14 @@ const (
 	BadChecksum   Kind = "checksum"
 	BadShards     Kind = "shards"
 	TooManyColors Kind = "too_many_colors"
+	LargeClass    Kind = "large_class"
 )
 
 // Problem is one reason why a coloring is wrong.
 type Problem struct {
 	Kind    Kind   `json:"kind"`
 	Message string `json:"message"`
-	// Vertex and Color are those of a Conflict.
+	// Vertex and Color are those of a Conflict. A LargeClass has the latter.
 	Vertex string  `json:"vertex,omitempty"`
 	Color  *uint64 `json:"color,omitempty"`
 	// Edges are the two of a Conflict, or the one that is missing or extra.

@@ -1,0 +1,46 @@
+package main
+
+import (
+	"fmt"
+
+	"ecolor/pkg/color"
+)
+
+// schedule is the flags that shape the classes and say how to write them.
+type schedule struct {
+	To       *string `enum:"stream,csv,tsv,json,dot" placeholder:"FORMAT" help:"Write a stream (the default), a csv or tsv table, json rounds, or a dot picture of a small graph." group:"Making a schedule"`
+	Group    bool    `help:"Sort the rows by color." group:"Making a schedule"`
+	Verbatim bool    `help:"In CSV, put no apostrophe before what a spreadsheet would run as a formula." group:"Making a schedule"`
+	Balance  bool    `help:"Make the sizes of the classes differ by at most one, with no more colors." group:"Making a schedule"`
+	MaxSize  uint64  `placeholder:"N" help:"Give no color to more than N edges." group:"Making a schedule"`
+}
+
+func (s schedule) to(format string) bool { return s.To != nil && *s.To == format }
+
+// kind returns the kind of stream whose bare start tells of a failure before the
+// first write. An empty table would pass for that of an empty graph.
+func (s schedule) kind() string {
+	if s.to("dot") {
+		return ""
+	}
+	return "colors"
+}
+
+func (s schedule) apply(o *color.Options) error {
+	if o.DOT = s.to("dot"); s.To != nil && !o.DOT && !s.to("stream") {
+		o.Format = color.Format(*s.To)
+	}
+	o.Group, o.Verbatim, o.Balance, o.MaxSize = s.Group, s.Verbatim, s.Balance, s.MaxSize
+	return nil
+}
+
+// describe returns what the summary says of the classes, if their sizes were asked for.
+func (s schedule) describe(stats color.Stats) string {
+	switch {
+	case !s.Balance && s.MaxSize == 0 || stats.LargestClass == 0:
+		return ""
+	case stats.SmallestClass == stats.LargestClass:
+		return fmt.Sprintf(", classes of %d", stats.LargestClass)
+	}
+	return fmt.Sprintf(", classes of %d to %d", stats.SmallestClass, stats.LargestClass)
+}

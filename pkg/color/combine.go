@@ -1,0 +1,40 @@
+package color
+
+import (
+	"fmt"
+	"slices"
+)
+
+// wholeGraphFlag returns the first flag that needs all the edges at hand, or "".
+func (o Options) wholeGraphFlag() string {
+	switch {
+	case o.MaxSize != 0:
+		return "--max-size"
+	case o.Balance:
+		return "--balance"
+	}
+	return ""
+}
+
+// refuseCombinations names the first two options that cannot both be honored.
+func (o Options) refuseCombinations() error {
+	if !slices.Contains([]Format{"", CSV, TSV, JSON}, o.Format) {
+		return fmt.Errorf("unknown output format %q", o.Format)
+	}
+	whole, sharded := o.wholeGraphFlag(), o.Shard.Count > 0
+	for _, c := range []struct {
+		both               bool
+		first, second, why string
+	}{
+		{o.DOT && o.Format != "", "--to dot", "--to " + string(o.Format), "there is one output"},
+		{o.DOT && o.Group, "--group", "--to dot", "a picture has no order"},
+		{sharded && o.Format == JSON, "--to json", "--shard", "the shards' lists would not join into one"},
+		{sharded && whole != "", whole, "--shard", "it needs the whole graph"},
+		{whole != "" && o.Method != Auto && o.Method != Exact, whole, "--algorithm " + string(o.Method), "it needs the whole graph in memory"},
+	} {
+		if c.both {
+			return fmt.Errorf("%s cannot go with %s: %s", c.first, c.second, c.why)
+		}
+	}
+	return nil
+}

@@ -1,0 +1,128 @@
+package color
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method/balance"
+	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/method/offline"
+	"ecolor/pkg/internal/method/preset"
+	"ecolor/pkg/stream"
+)
+
+const pinBytes = 24
+
+// scheduler colors a graph in memory, under limits on its classes and around pinned edges.
+type scheduler struct {
+	vertices, effort int
+	balance          bool
+	maxSize, seed    uint64
+}
+
+// schedule has a class for each edge. They count densely from 0.
+type schedule struct {
+	classes []uint32
+	// palette has the color of each class, or is nil if that is its number.
+	palette           []uint64
+	count, lowerBound uint32
+}
+
+func (s schedule) color(edge int) uint64 {
+	if s.palette == nil {
+		return uint64(s.classes[edge])
+	}
+	return s.palette[s.classes[edge]]
+}
+
+// color returns a schedule that lives in budget.
+func (s scheduler) color(ctx context.Context, budget *mem.Budget, ends []uint32, pins []preset.Pin) (schedule, error) {
+	if len(pins) == 0 {
+		return s.colorFree(ctx, budget, ends)
+	}
+	var free schedule
+	coloring, err := preset.Color(ctx, budget, preset.Problem{
+		Ends: ends, Vertices: s.vertices, Pins: pins, MaxSize: s.maxSize, Seed: s.seed,
+		ColorFree: func(budget *mem.Budget, ends []uint32) (_ []uint32, _ uint32, err error) {
+			free, err = s.colorFree(ctx, budget, ends)
+			return free.classes, free.count, err
+		},
+	})
+	lowerBound := balance.Classes(len(ends)/2, max(free.lowerBound, uint32(coloring.Pinned)), s.maxSize)
+	return schedule{coloring.Slots, coloring.Palette, uint32(len(coloring.Palette)), lowerBound}, err
+}
+
+func (s scheduler) colorFree(ctx context.Context, budget *mem.Budget, ends []uint32) (schedule, error) {
+	coloring, err := exact.Color(ctx, budget, ends, s.vertices, s.effort)
+	edges := len(ends) / 2
+	result := schedule{
+		classes: coloring.Colors,
+		count:   balance.Classes(edges, coloring.Count, s.maxSize), lowerBound: balance.Classes(edges, coloring.LowerBound, s.maxSize),
+	}
+	if err == nil && (s.balance || s.maxSize != 0) {
+		err = balance.Even(ctx, budget, ends, s.vertices, result.classes, result.count)
+	}
+	return result, err
+}
+
+// colorSchedule stands in for colorGraph under the options that need the whole graph.
+func (r *run) colorSchedule() error {
+	r.options.Method = Exact // so that hold tries, whatever a header claims
+	held := offline.NewBuffer(r.graph.Budget, r.effort())
+	next, err := r.hold(held)
+	if err != nil {
+		return err
+	}
+	if r.stats.Method = Exact; next == nil {
+		if err := r.writeSchedule(held.Ends()); !errors.Is(err, stream.ErrMemory) {
+			return err
+		}
+	}
+	held.Release()
+	return r.refuseExact(next)
+}
+
+func (r *run) refuseSchedule(flag string, edges uint64) error {
+	if edges > exact.MaxEdges {
+		return fmt.Errorf("%w: %s holds the graph in memory and takes at most %d edges, and this one has %d", stream.ErrMemory, flag, exact.MaxEdges, edges)
+	}
+	return fmt.Errorf("%w: %s holds the graph in memory, and needs -S %s for these %d edges", stream.ErrMemory, flag, mem.Format(r.exactMemory(edges)), edges)
+}
+
+// need bounds the memory that color takes beside the edges, if all of them may be pinned or none.
+func (s scheduler) need(edges int64, pinned bool) int64 {
+	vertices := int64(s.vertices)
+	_, need := exact.Need(vertices, edges)
+	if s.balance || s.maxSize != 0 {
+		// The colors and the degrees are all that exact leaves behind.
+		need = max(need, 4*edges+4*vertices+balance.Need(vertices, edges, edges))
+	}
+	if pinned {
+		return pinBytes*edges + preset.Need(vertices, edges, edges, edges, need)
+	}
+	return need
+}
+
+func (r *run) scheduler() scheduler {
+	return scheduler{vertices: r.graph.Names.Len(), effort: r.effort(), balance: r.options.Balance, maxSize: r.options.MaxSize, seed: r.options.Seed}
+}
+
+func (r *run) writeSchedule(ends []uint32) error {
+	budget := r.graph.Budget.Share(r.graph.Budget.Limit())
+	defer budget.Close()
+	s, err := r.scheduler().color(r.ctx, budget, ends, nil)
+	if err != nil {
+		return err
+	}
+	for i, class := range s.classes {
+		r.out.Add(ends[2*i], ends[2*i+1], uint64(class))
+		if i%row.BlockRows == 0 && r.out.Err() != nil {
+			break
+		}
+	}
+	r.tally.Colors, r.tally.LowerBound = uint64(s.count), uint64(s.lowerBound)
+	return r.out.Flush()
+}

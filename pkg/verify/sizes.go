@@ -1,0 +1,26 @@
+package verify
+
+import "fmt"
+
+// checkSizes reports the largest class if it is over the limit.
+func (c *checker) checkSizes() {
+	limit := c.options.MaxSize
+	if limit == 0 {
+		return
+	}
+	var largest Class
+	var over uint64
+	for id := range c.colors.Len() {
+		edges := c.classes.S[id].edges
+		if edges > limit {
+			over++
+		}
+		if edges > largest.Edges {
+			largest = Class{c.colors.Number(uint32(id)), edges}
+		}
+	}
+	if over > 0 {
+		c.report.Problems = append(c.report.Problems, Problem{Kind: LargeClass, Color: &largest.Color, Message: fmt.Sprintf(
+			"color %d has %d edges, more than the %d allowed%s", largest.Color, largest.Edges, limit, more(over, "such colors"))})
+	}
+}
