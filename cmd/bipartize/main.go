@@ -42,8 +42,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if stats.MaxDegree != 0 || stats.Edges == 0 {
 		degree = fmt.Sprintf("Δ=%d", stats.MaxDegree)
 	}
-	return cli.Report(s, stats, fmt.Sprintf("%s, %s, %s, %s residual",
-		cli.Count(stats.Edges, "edge"), degree, cli.Count(uint64(stats.Levels), "level"), cli.Percent(stats.Residual, stats.Edges)))
+	summary := fmt.Sprintf("%s, %s, %s, %s residual",
+		cli.Count(stats.Edges, "edge"), degree, cli.Count(uint64(stats.Levels), "level"), cli.Percent(stats.Residual, stats.Edges))
+	return cli.Report(s, stats, cli.Notes(summary, stats.Reading))
 }
 
 func main() { cli.Main(cli.Program{Name: "bipartize", Position: 1, Help: help}, &command{}) }

@@ -60,7 +60,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}
-	return cli.Report(s, stats, summary+"; "+stats.Advice)
+	return cli.Report(s, stats, cli.Notes(summary, stats.Reading, stats.Advice))
 }
 
 func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help}, &command{}) }

@@ -57,7 +57,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}
 	s.StopProgress()
-	if err := errors.Join(c.print(out, report), cli.Report(s, report, "ok, "+summary)); err != nil || report.OK {
+	if err := errors.Join(c.print(out, report), cli.Report(s, report, cli.Notes("ok, "+summary, report.Reading))); err != nil || report.OK {
 		return err
 	}
 	for _, problem := range report.Problems {

@@ -117,6 +117,9 @@ type Stats struct {
 	// fewer colors, if anything. They are for people, and their wording may change.
 	Bound  string `json:"bound"`
 	Advice string `json:"advice"`
+	// Reading says in words what was taken for the endpoints, where the input had
+	// more columns and did not name them. It is otherwise empty.
+	Reading string `json:"reading"`
 }
 
 // Stream reads a graph and writes its coloring to out, by default as a colors

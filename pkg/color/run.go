@@ -79,6 +79,7 @@ func (r *run) write(w output.Writer) (err error) {
 	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
 	s.ExactMemory = r.exactMemory(s.Edges)
 	s.Bound, s.Advice = r.bound(), r.advice()
+	s.Reading = r.graph.Reading()
 	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
 	hint := r.options.MaxDegree
 	if s.Method == Levels || s.Method == Lines {

@@ -40,6 +40,9 @@ type Stats struct {
 	Levels int `json:"levels"`
 	// Residual counts the edges of the levels that are too thin to stream.
 	Residual uint64 `json:"residual"`
+	// Reading says in words what was taken for the endpoints, where the input had
+	// more columns and did not name them. It is otherwise empty.
+	Reading string `json:"reading"`
 }
 
 // Stream reads a graph and writes it to out as a levels stream.
@@ -79,7 +82,7 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 		return Stats{}, err
 	}
 	totals := r.Totals()
-	stats := Stats{Edges: totals.Rows, Loops: totals.Loops, MaxDegree: h.MaxDegree, Residual: sizes[h.Residual]}
+	stats := Stats{Edges: totals.Rows, Loops: totals.Loops, MaxDegree: h.MaxDegree, Residual: sizes[h.Residual], Reading: graph.Reading()}
 	for _, size := range sizes[:h.Residual] {
 		if size > 0 {
 			stats.Levels++

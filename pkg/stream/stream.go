@@ -61,6 +61,8 @@ type Input struct {
 	// Delimiter overrules the sniffed separator of an edge list. A space
 	// stands for any run of blanks.
 	Delimiter byte
+	// Separator is a Delimiter of several bytes, such as "::", and overrules it.
+	Separator string
 	// Header says whether an edge list has a row of column names.
 	Header HeaderRow
 	// Columns picks the two endpoints, and then a color where one is read, by
@@ -88,6 +90,18 @@ const (
 	MatrixMarket Format = "mtx"
 	DIMACS       Format = "dimacs"
 	METIS        Format = "metis"
+
+	AdjacencyList Format = "adjlist"
+	Matrix        Format = "matrix"
+	EdgeIndex     Format = "edgeindex"
+	SIF           Format = "sif"
+	NTriples      Format = "ntriples"
+	JSON          Format = "json"
+	Python        Format = "python"
+	Pajek         Format = "pajek"
+	GraphML       Format = "graphml"
+	GEXF          Format = "gexf"
+	GML           Format = "gml"
 )
 
 // HeaderRow says whether an edge list starts with column names.

@@ -48,6 +48,9 @@ type Report struct {
 	Loops uint64 `json:"loops"`
 	// Spilled is the number of bytes written to temporary files.
 	Spilled int64 `json:"spilled"`
+	// Reading says in words what was taken for the endpoints, where the input had
+	// more columns and did not name them. It is otherwise empty.
+	Reading string `json:"reading"`
 	// Problems has the first one found of each kind.
 	Problems []Problem `json:"problems"`
 	// Classes is ascending by color, if it was asked for.
@@ -100,6 +103,7 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	}
 	r := &c.report
 	r.Spilled = graph.Disk.Spilled()
+	r.Reading = graph.Reading()
 	r.Problems = append(r.Problems, c.parts.problems()...)
 	if options.MaxColors != 0 && r.Colors > options.MaxColors {
 		r.Problems = append(r.Problems, Problem{Kind: TooManyColors, Message: fmt.Sprintf("%d colors are more than the %d allowed", r.Colors, options.MaxColors)})

@@ -3,7 +3,9 @@ package cli
 import (
 	"fmt"
 	"os"
+	"slices"
 	"strings"
+	"unicode"
 
 	"ecolor/pkg/stream"
 )
@@ -15,8 +17,8 @@ type Graph struct {
 	Simple    bool      `help:"Keep the first row of each pair. Otherwise a repeated pair is a parallel edge." group:"Reading a graph"`
 	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`
 	Loops     string    `enum:"skip,error" default:"skip" placeholder:"skip|error" help:"Skip and count self-loops (the default), or refuse them." group:"Reading a graph"`
-	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
-	Delimiter delimiter `help:"The column separator: one character, or tab, space, comma, semicolon or bar." placeholder:"CHAR" group:"Reading a graph"`
+	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis,adjlist,matrix,edgeindex,sif,ntriples,json,python,pajek,graphml,gexf,gml" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
+	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon or bar." placeholder:"TEXT" group:"Reading a graph"`
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
 }
@@ -24,13 +26,18 @@ type Graph struct {
 // Input returns the given files, to be read as the flags say.
 func (g Graph) Input(files []string) stream.Input {
 	in := stream.Input{
-		Files: files, Reader: os.Stdin, Delimiter: byte(g.Delimiter), Columns: g.Columns,
+		Files: files, Reader: os.Stdin, Columns: g.Columns,
 		Bipartite: g.Bipartite, Symmetric: g.Symmetric, Simple: g.Simple, RefuseLoops: g.Loops == "error",
+	}
+	if len(g.Delimiter) == 1 {
+		in.Delimiter = g.Delimiter[0]
+	} else {
+		in.Separator = string(g.Delimiter)
 	}
 	switch g.From {
 	case "auto", "":
 	case "csv", "tsv":
-		if in.Format = stream.EdgeList; in.Delimiter == 0 {
+		if in.Format = stream.EdgeList; g.Delimiter == "" {
 			in.Delimiter = map[string]byte{"csv": ',', "tsv": '\t'}[g.From]
 		}
 	default:
@@ -44,15 +51,23 @@ func (g Graph) Input(files []string) stream.Input {
 	return in
 }
 
-type delimiter byte
+// Notes joins a summary and the remarks that follow it, leaving out the empty ones.
+func Notes(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "; ")
+}
+
+type delimiter string
 
 func (d *delimiter) UnmarshalText(text []byte) error {
-	named := map[string]delimiter{"tab": '\t', `\t`: '\t', "space": ' ', "comma": ',', "semicolon": ';', "bar": '|', "pipe": '|'}
-	if *d = named[strings.ToLower(string(text))]; *d == 0 && len(text) == 1 && !strings.ContainsAny(string(text), "\"\r\n\\0123456789") {
-		*d = delimiter(text[0])
+	named := map[string]delimiter{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";", "bar": "|", "pipe": "|"}
+	given := string(text)
+	// Several letters are more likely a mistyped name than a separator.
+	word := len(given) > 1 && !strings.ContainsFunc(given, func(c rune) bool { return !unicode.IsLetter(c) })
+	if *d = named[strings.ToLower(given)]; *d == "" && !word && !strings.ContainsAny(given, "\"\r\n\\0123456789") {
+		*d = delimiter(given)
 	}
-	if *d == 0 {
-		return fmt.Errorf("%q cannot separate columns; give one character, or tab, space, comma, semicolon or bar", text)
+	if *d == "" {
+		return fmt.Errorf("%q cannot separate columns; give one character, several such as :: or ' vs ', or tab, space, comma, semicolon or bar", text)
 	}
 	return nil
 }

@@ -15,11 +15,24 @@ var (
 	errAfterQuote = errors.New(`text follows a closing quote; write a quote inside a quoted name as ""`)
 )
 
+// Syntax says what parts the fields of a record.
+type Syntax struct {
+	Delimiter byte
+	// Grouped keeps a field that starts with a bracket whole, as in "(0, 1) (0, 2)".
+	Grouped bool
+	// Separator, if set, takes the place of Delimiter.
+	Separator string
+	// Connective marks a Separator such as "->", which stands once in a record.
+	// Tail, if set, then parts the second name from a weight or a date.
+	Connective bool
+	Tail       byte
+}
+
 // Splitter cuts a record into fields. A field may be quoted as in CSV; blanks
 // around a field are not part of it. encoding/csv cannot serve: it allocates
 // for each row, and knows neither runs of blanks nor a lone CR.
 type Splitter struct {
-	Delimiter byte
+	Syntax
 	fields    [][]byte
 	unquoted  []byte
 	WasQuoted uint64 // has a bit for each of the first fields that was quoted
@@ -27,6 +40,9 @@ type Splitter struct {
 
 // Split returns the fields, which are valid until the next call.
 func (s *Splitter) Split(record []byte) ([][]byte, error) {
+	if s.Separator != "" {
+		return s.splitAtSeparator(record)
+	}
 	delimiter := s.Delimiter
 	if delimiter == Blanks && namesAroundTab(record) {
 		delimiter = '\t'
@@ -49,6 +65,9 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 		}
 		if err != nil || field == nil {
 			end := 0
+			if s.Grouped {
+				end = GroupEnd(record)
+			}
 			for end < len(record) && !endsField(record[end], delimiter) {
 				end++
 			}

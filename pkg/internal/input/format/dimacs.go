@@ -1,7 +1,9 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
+	"slices"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
@@ -22,26 +24,54 @@ func problemLine(line []byte) (kind string, sizes [2]uint64, ok bool) {
 	return string(word), sizes, ok && string(letter) == "p" && !field.IsInteger(word)
 }
 
+// isDIMACS goes by the problem line. Without one, "e 1 2" could be an edge of a
+// star with its weight, so it takes the suffix or a comment as well.
 func isDIMACS(h head) (bool, error) {
+	declared, edges := h.suffix == ".col" || h.suffix == ".clq", 0
 	for _, line := range h.Lines {
-		if !isDIMACSComment(line) {
-			kind, _, ok := problemLine(line)
-			return ok && len(kind) > 1, nil
+		var numbers [2]uint64
+		word, rest := field.NextWord(line)
+		_, numeric := readNumbers(rest, numbers[:])
+		switch kind, _, ok := problemLine(line); {
+		case isDIMACSComment(line):
+			words := bytes.Fields(line)
+			declared = declared || edges == 0 && string(word) == "c" && (len(words) != 3 || !field.IsNumeric(words[2]))
+		case ok && edges == 0:
+			return len(kind) > 1, nil
+		case string(word) == "e" && numeric:
+			edges++
+		case !describesDIMACS(word):
+			return false, nil
 		}
 	}
-	return false, nil
+	return declared && edges > 0 && !h.tabular, nil
 }
+
+// describesDIMACS reports whether a line that starts with word gives a vertex's
+// weight (n) or place (v), the geometry (d), or a generator's parameter (x).
+func describesDIMACS(word []byte) bool { return len(word) == 1 && bytes.ContainsAny(word, "nvdx") }
 
 // openDIMACS reads a coloring instance (e lines), which is a simple graph even
 // where it lists each edge twice, or a shortest-path or flow instance (a lines).
-func openDIMACS(f *File, _ head) error {
-	line, err := f.firstLine(isDIMACSComment, "problem line")
-	if err != nil {
-		return err
+func openDIMACS(f *File, h head) error {
+	skipped := func(line []byte) bool {
+		word, _ := field.NextWord(line)
+		return isDIMACSComment(line) || describesDIMACS(word)
 	}
-	kind, sizes, ok := problemLine(line)
-	if !ok {
-		return fmt.Errorf(`%s is not a DIMACS problem line such as "p edge 64 728"`, row.Quote(string(line)))
+	kind, sizes, sized := "edge", [2]uint64{tooLarge}, true
+	if at := slices.IndexFunc(h.Lines, func(line []byte) bool { return !skipped(line) }); at >= 0 {
+		word, _ := field.NextWord(h.Lines[at])
+		sized = string(word) != "e"
+	}
+	if sized {
+		line, err := f.firstLine(skipped, "problem line")
+		if err != nil {
+			return err
+		}
+		var ok bool
+		if kind, sizes, ok = problemLine(line); !ok {
+			return fmt.Errorf(`%s is not a DIMACS problem line such as "p edge 64 728"`, row.Quote(string(line)))
+		}
 	}
 	letter := byte('a')
 	switch kind {
@@ -60,7 +90,7 @@ func openDIMACS(f *File, _ head) error {
 	}
 	r.entry = func(line []byte) ([]byte, error) {
 		switch word, rest := field.NextWord(line); {
-		case isDIMACSComment(line) || string(word) == "n": // n describes a vertex
+		case skipped(line):
 			return nil, nil
 		case letter == 0:
 			return line, nil
@@ -71,7 +101,7 @@ func openDIMACS(f *File, _ head) error {
 	}
 	r.finish = func() error {
 		switch {
-		case r.seen == r.declared || f.Simple && (2*r.seen == r.declared || r.seen == 2*r.declared):
+		case !sized || r.seen == r.declared || f.Simple && (2*r.seen == r.declared || r.seen == 2*r.declared):
 			// Published instances count edges or rows as they please.
 		case r.seen < r.declared:
 			return fmt.Errorf("the file is %w: its problem line declares %d edges, and it has %d", stream.ErrCut, r.declared, r.seen)

@@ -12,49 +12,66 @@ import (
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/scan"
 	"ecolor/pkg/internal/input/text"
-	"ecolor/pkg/stream"
 )
 
 // edgeListReader reads an edge list or a CSV file whose layout is known.
 type edgeListReader struct {
 	*File
 	layout.Layout
-	field.Splitter
+	split field.Splitter
 	scan.Scanner
 	fast    bool
 	doubted bool
+	counted bool // the third column goes into the tags
 	seen    uint64
 	joined  []byte // a record that spans lines
 }
 
-// isEdgeList takes any text but that of a format which is known and not read.
-func isEdgeList(h head) (bool, error) { return true, refuseText(h.Sample, h.suffix) }
+// isEdgeList takes any text but that of a format which is known and not read, and a table whose rows cannot be edges.
+func isEdgeList(h head) (bool, error) {
+	if err := refuseText(h.Sample, h.suffix); err != nil || h.tabular {
+		return true, err
+	}
+	return true, refuseShape(h)
+}
 
 func openEdgeList(f *File, h head) error {
-	l, err := layout.Sniff(h.Sample, layout.Options{Input: f.options.Input, Colored: f.options.Colored}, f.Reporter)
+	_, err := newEdgeListReader(f, h)
+	return err
+}
+
+func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
+	l, err := layout.Sniff(h.Sample, layout.Options{Input: f.options.Input, Colored: f.options.Colored, Comments: h.comments}, f.Reporter)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	for f.in.Line+1 < l.Start {
 		if _, err := f.in.ReadLine(); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	r := &edgeListReader{File: f, Layout: l, Splitter: field.Splitter{Delimiter: l.Between}}
-	r.Scanner = scan.Scanner{Separator: l.Between, Tags: len(l.Columns) - 2, Extras: true, Quotes: l.Between != field.Blanks, Header: l.Heading[0]}
-	if l.Between == field.Blanks && l.Tabbed {
+	f.Traits.Reading, f.Traits.Spaces, f.Bipartite = l.Reading, l.Spaces, l.Spaces[0] != l.Spaces[1]
+	r := &edgeListReader{File: f, Layout: l, split: field.Splitter{Syntax: l.Syntax}}
+	r.Scanner = scan.Scanner{Separator: l.Delimiter, Tags: len(l.Columns) - 2, Extras: true, Quotes: l.Delimiter != field.Blanks, Header: l.Heading[0]}
+	if l.Delimiter == field.Blanks && l.Tabbed {
 		r.Separator = '\t'
 	}
-	r.fast = slices.Equal(l.Columns, []int{0, 1, 2}[:len(l.Columns)]) && !field.IsInteger([]byte{l.Between})
-	r.Words = !l.Integers && r.Separator == r.Between
+	r.fast = slices.Equal(l.Columns, []int{0, 1, 2}[:len(l.Columns)]) && !field.IsInteger([]byte{l.Delimiter}) && l.Separator == "" && !l.Grouped
+	r.Words = !l.Integers && r.Separator == r.Delimiter
 	f.rows = r.fill
-	return nil
+	return r, nil
 }
 
 func (r *edgeListReader) fill(b *row.Block) error {
 	err := r.read(b)
-	if r.seen += uint64(b.N); errors.Is(err, io.EOF) && r.seen == r.Announced && r.seen > 0 {
+	if r.seen += uint64(b.N); !errors.Is(err, io.EOF) {
+		return err
+	}
+	if r.seen == r.Announced && r.seen > 0 {
 		r.WarnAt(r.Start, "took the line for an edge; if it counts the vertices and edges, pass --header")
+	}
+	if r.seen != r.Declared && r.Declared > 0 {
+		r.WarnAt(0, fmt.Sprintf("the file declares %d rows at its start, and has %d; it may be cut short or changed", r.Declared, r.seen))
 	}
 	return err
 }
@@ -90,7 +107,7 @@ func (r *edgeListReader) read(b *row.Block) error {
 // checkComment warns once of a comment that may be a row, such as one with a
 // hashtag or a spreadsheet's #N/A in its first column.
 func (r *edgeListReader) checkComment(line []byte) {
-	if !r.doubted && r.Between != field.Blanks && len(line) > 1 && (line[0] == '#' || line[0] == '%') && !field.IsBlank(line[1]) && bytes.IndexByte(line, r.Between) >= 0 {
+	if !r.doubted && r.Delimiter != field.Blanks && len(line) > 1 && (line[0] == '#' || line[0] == '%') && !field.IsBlank(line[1]) && bytes.IndexByte(line, r.Delimiter) >= 0 {
 		r.doubted = true
 		r.WarnAt(r.in.Line, fmt.Sprintf("took %s for a comment; a name that starts with # or %% needs quotes", row.Quote(string(line))))
 	}
@@ -98,7 +115,7 @@ func (r *edgeListReader) checkComment(line []byte) {
 
 // record splits a line, and reads on while a quote is open.
 func (r *edgeListReader) record(line []byte) ([][]byte, error) {
-	fields, err := r.Split(line)
+	fields, err := r.split.Split(line)
 	if errors.Is(err, field.ErrOpenQuote) {
 		r.joined = append(r.joined[:0], line...)
 	}
@@ -111,7 +128,7 @@ func (r *edgeListReader) record(line []byte) ([][]byte, error) {
 		}
 		r.joined = append(append(r.joined, '\n'), next...)
 		if bytes.Count(next, []byte(`"`))%2 == 1 {
-			fields, err = r.Split(r.joined)
+			fields, err = r.split.Split(r.joined)
 		}
 	}
 	return fields, err
@@ -122,7 +139,7 @@ func (r *edgeListReader) row(line []byte, number int64, b *row.Block) error {
 	if err != nil || field.AllEmpty(fields) {
 		return err
 	}
-	if len(fields) == 1 && r.Between == '\t' && r.Integers {
+	if len(fields) == 1 && r.Delimiter == '\t' && r.Integers {
 		fields = bytes.Fields(fields[0]) // a row of numbers typed with spaces
 	}
 	if last := slices.Max(r.Columns); last >= len(fields) {
@@ -135,14 +152,12 @@ func (r *edgeListReader) row(line []byte, number int64, b *row.Block) error {
 	}
 	var ends [2]row.Name
 	for i, cell := range [][]byte{u, v} {
-		if needsEscape(cell) {
-			cell = []byte(stream.Escape(string(cell)))
-		}
+		cell = escaped(cell)
 		if err := checkName(cell); err != nil {
 			return err
 		}
 		if r.Integers && !field.IsInteger(cell) {
-			r.Integers, r.Words = false, r.Separator == r.Between
+			r.Integers, r.Words = false, r.Separator == r.Delimiter
 			r.WarnAt(number, fmt.Sprintf("took %s for a vertex, though most are numbers; if the line is no edge, start it with #", row.Quote(string(cell))))
 		}
 		ends[i] = b.Name(cell)
@@ -152,25 +167,18 @@ func (r *edgeListReader) row(line []byte, number int64, b *row.Block) error {
 		if color, err = parseColor(fields[r.Columns[2]]); err != nil {
 			return err
 		}
+	} else if r.counted && len(fields) > 2 {
+		color, _ = row.Number(fields[2])
 	}
 	b.Append(ends[0], ends[1], color, number)
 	return nil
 }
 
-func needsEscape(cell []byte) bool {
-	for _, c := range cell {
-		if c == '\\' || c == '\t' || c == '\n' {
-			return true
-		}
-	}
-	return len(cell) > 0 && cell[0] == '#'
-}
-
 func (r *edgeListReader) missingColumn(fields [][]byte, last int) error {
-	line := row.Quote(string(bytes.Join(fields, []byte{r.Between})))
+	line := row.Quote(r.Join(fields))
 	if len(r.Columns) == 3 && last == r.Columns[2] && len(fields) >= 2 {
 		return fmt.Errorf("%s has no color in column %d; verify reads what ecolor writes", line, last+1)
 	}
 	return fmt.Errorf("%s has no column %d when split at %s; mend the line, or name the separator with --delimiter",
-		line, last+1, field.DelimiterName(r.Between))
+		line, last+1, r.Syntax.Name())
 }

@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -20,6 +21,8 @@ type Options struct {
 	Name string
 	// Colored asks for a color after the endpoints of an edge list.
 	Colored bool
+	// TempDir is where the rows wait whose meaning a later row decides.
+	TempDir string
 	Warn    func(message string)
 }
 
@@ -30,6 +33,7 @@ type File struct {
 	in      *text.Buffer
 	options Options
 	rows    func(b *row.Block) error
+	closers []func()
 	plain   bool // leave every row to the plain reader; for tests
 }
 
@@ -45,9 +49,13 @@ type Traits struct {
 	Simple bool
 	// Halved is set where the file lists each edge both ways and the parser yields it once.
 	Halved bool
+	// Spaces are the id spaces that the file names for its two columns, if any.
+	Spaces [2]string
+	// Reading tells the user what was taken for the endpoints, where the file does not say.
+	Reading string
 }
 
-// Open sniffs the format of in.
+// Open sniffs the format of in. The file must be closed, also after an error.
 func Open(in *text.Buffer, options Options) (*File, error) {
 	f := &File{Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, in: in, options: options}
 	return f, f.locate(f.sniff())
@@ -60,6 +68,20 @@ func (f *File) Fill(b *row.Block) error {
 	err := f.rows(b)
 	b.Window = f.in.Window()
 	return f.locate(err)
+}
+
+// newLog returns a store that lasts until f is closed.
+func (f *File) newLog() *spill.Log {
+	log := spill.NewDisk(f.options.TempDir).NewLog()
+	f.closers = append(f.closers, log.Close)
+	return log
+}
+
+// Close releases what the reader of the rows holds.
+func (f *File) Close() {
+	for _, release := range f.closers {
+		release()
+	}
 }
 
 // Line returns the number of the last line read.

@@ -33,6 +33,7 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 	}
 	defer buffer.Close()
 	f, err := Open(buffer, options)
+	defer f.Close()
 	f.plain, r.traits = plain, f.Traits
 	var rows, places []string
 	for err == nil {
@@ -139,12 +140,12 @@ var edgeLists = []example{
 	{content: "a,b\n#N/A,b\nb,c\n", want: "a|b b|c", warns: `f:2: took "#N/A,b" for a comment`},
 
 	// Headers and titles.
-	{content: "Source,Target\n", want: "", warns: "header"},
-	{content: "Id;TARGET;Weight;source\n0;2;1;1\n1;3;1;2\n2;4;1;3\n", want: path, warns: `f:1: took the line for a header, with endpoints under "source" and "TARGET"`},
+	{content: "Source,Target\n", want: ""},
+	{content: "Id;TARGET;Weight;source\n0;2;1;1\n1;3;1;2\n2;4;1;3\n", want: path},
 	{content: "My graph,,\n,,\nSource,Target,Weight\na,b,1\nb,c,2\n", want: "a|b b|c", warns: `f:1: skipped "My graph,,"`},
 	{content: "Flights from Rome to Oslo\nfrom to\na b\nb c\n", want: "a|b b|c", warns: "f:1: skipped"},
-	{content: "FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n", want: path, warns: "header"},
-	{content: "left right\n1 2\n2 3\n3 4\n", want: path, warns: "f:1: took the line for a header"},
+	{content: "FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n", want: path},
+	{content: "left right\n1 2\n2 3\n3 4\n", want: path, warns: `f:1: took the line for a header, with endpoints under "left" and "right"`},
 	{content: "Exported on Monday, by hand\n\n1 2\n2 3\n3 4\n", want: path, warns: "f:1: skipped"},
 	{content: "# c\n   -1 (<a> is a customer of <b>)\n# d\n1\t2\t-1\n2\t3\t1\n3\t4\t0\n", want: path, warns: "f:2: skipped"},
 	{content: "4\n1 2\n2 3\n3 4\n", want: path, warns: "f:1: skipped"},
@@ -156,7 +157,7 @@ var edgeLists = []example{
 	{content: ",a,b\n0,x,y\n1,y,z\n", want: "x|y y|z", warns: "header"},
 	{content: "\"from\",\"to\",\"n\"\n\"a\",\"b, c\",\"x\"\n\"from\",\"to\",\"n\"\n\"7\",a,\"\",\"y\"\"\"\n", want: "a|b, c 7|a", warns: "f:3: skipped a repeat"},
 	{content: "source,target\na,b\nsource,target\nb,c\n", want: "a|b b|c", warns: "f:3: skipped a repeat"},
-	{content: "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 4 |\n", want: path, warns: "header"},
+	{content: "| from | to |\n|---|---|\n| 1 | 2 |\n| 2 | 3 |\n| 3 | 4 |\n", want: path},
 	{content: "4 3\n1 2\n2 3\n3 4\n", want: "4|3 " + path, warns: "--header"},
 	{content: "2 3000\n" + strings.Repeat("1 2\n", 3000), want: "2|3000" + strings.Repeat(" 1|2", 3000), warns: "f:1: took the line for an edge"},
 	{content: strings.Repeat("1,2\n", 20) + "Total,20\n", want: strings.Repeat("1|2 ", 20) + "Total|20", warns: `f:21: took "Total" for a vertex`},
@@ -170,8 +171,8 @@ var edgeLists = []example{
 	{content: "1:2\n2:3\n3:4\n", want: path, options: in(stream.Input{Delimiter: ':'})},
 	{content: "a b c\nb a\n", want: "a|b b|a", options: in(stream.Input{Delimiter: ' '})},
 	{content: "a b 0\nb c 007 x\n", want: "a|b|0 b|c|7", options: Options{Colored: true}},
-	{content: "Colour,u,v\n5,a,b\n", want: "a|b|5", warns: "header", options: Options{Colored: true}},
-	{content: "u v color\n1 2 0\n2 3 123456789012\n", want: "1|2|0 2|3|123456789012", warns: "header", options: Options{Colored: true}},
+	{content: "Colour,u,v\n5,a,b\n", want: "a|b|5", options: Options{Colored: true}},
+	{content: "u v color\n1 2 0\n2 3 123456789012\n", want: "1|2|0 2|3|123456789012", options: Options{Colored: true}},
 }
 
 const metisPath = "4 3\n2\n1 3\n2 4\n3\n"
@@ -205,12 +206,7 @@ var (
 
 func TestReads(t *testing.T) {
 	for _, examples := range [][]example{edgeLists, konectFiles, matrixFiles, dimacsFiles, metisFiles, streams} {
-		for _, e := range examples {
-			r := readBothWays(t, e.content, e.options)
-			if r.err != "" || r.rows != e.want || !strings.Contains(r.warnings, e.warns) || e.warns == "" && r.warnings != "" {
-				t.Errorf("%q:\n got %q, error %q, warnings %q\nwant %q, warning %q", e.content, r.rows, r.err, r.warnings, e.want, e.warns)
-			}
-		}
+		check(t, examples)
 	}
 }
 
@@ -258,18 +254,18 @@ var refusals = []example{
 	{content: "id,a,b\n1,x,y\n2,y,z\n3,z,x\n", want: "--columns"},
 	{content: "0 1 2 3 4\n1 2\n2 3 4 5\n3 4 5\n", want: "--from"},
 
-	{content: "<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n", want: "GraphML"},
-	{content: "<?xml version=\"1.0\"?>\n<gexf>\n", want: "GEXF"},
+	{content: "<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n", want: "cut short"},
+	{content: "<?xml version=\"1.0\"?>\n<gexf>\n", want: "cut short"},
 	{content: "\n\n<!DOCTYPE html>\n<html lang=\"en\">\n", want: "HTML"},
-	{content: "Creator \"x y\"\ngraph\n[\n  node\n  [\n", want: "GML"},
-	{content: "graph [\n  node [\n", want: "GML"},
-	{content: "% c\n*Vertices 3\n1 \"a\"\n*Edges\n1 2\n", want: "Pajek"},
+	{content: "Creator \"x y\"\ngraph\n[\n  node\n  [\n", want: "cut short"},
+	{content: "graph [\n  node [\n", want: "cut short"},
+	{content: "% c\n*Vertices 3\n1 \"a\"\n*Edges\n1 4\n", want: "f:5: the vertex 4 is outside"},
 	{content: "IheA@GUAo\n", want: "graph6"},
 	{content: ">>graph6<<C~\n", want: "graph6"},
 	{content: ":Fa@x^\n", want: "sparse6"},
 	{content: "strict graph {\n a -- b\n}\n", want: "DOT"},
-	{content: "{\"nodes\": [1, 2]}", want: "JSON"},
-	{content: "[[1, 2], [2, 3]]", want: "JSON"},
+	{content: "{\"nodes\": [1, 2]}", want: "no list of edges"},
+	{content: "[[1, 2], [2, 3]", want: "cut short"},
 	{content: "g.txt" + strings.Repeat("\x00", 252) + "ustar  \x00", want: "tar archive"},
 	{content: "PK\x03\x04\x00g.txt", want: "zip archive"},
 	{content: "PK\x03\x04\x00xl/workbook.xml", want: "xlsx"},
@@ -301,13 +297,7 @@ var refusals = []example{
 	{content: "1 2\n#ecolor 1 edges\n", want: "f:2: a stream starts in the middle"},
 }
 
-func TestRefuses(t *testing.T) {
-	for _, e := range refusals {
-		if r := readBothWays(t, e.content, e.options); !strings.Contains(r.err, e.want) {
-			t.Errorf("%q:\n got %q, error %q\nwant the error %q", e.content[:min(len(e.content), 200)], r.rows[:min(len(r.rows), 200)], r.err, e.want)
-		}
-	}
-}
+func TestRefuses(t *testing.T) { checkRefusals(t, refusals) }
 
 // Rows must not depend on where the buffer, the sample or a block ends.
 func TestLongFiles(t *testing.T) {
@@ -364,7 +354,9 @@ func fuzz(f *testing.F, format stream.Format, seeds ...[]example) {
 	})
 }
 
-func FuzzSniff(f *testing.F)        { fuzz(f, "", edgeLists, konectFiles, metisFiles, refusals) }
+func FuzzSniff(f *testing.F) {
+	fuzz(f, "", edgeLists, konectFiles, metisFiles, refusals, jsonFiles, pythonFiles, listFiles, sifFiles, denseFiles)
+}
 func FuzzEdgeList(f *testing.F)     { fuzz(f, stream.EdgeList, edgeLists) }
 func FuzzMatrixMarket(f *testing.F) { fuzz(f, stream.MatrixMarket, matrixFiles) }
 func FuzzDIMACS(f *testing.F)       { fuzz(f, stream.DIMACS, dimacsFiles) }

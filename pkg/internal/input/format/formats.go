@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/notation"
 	"ecolor/pkg/stream"
 )
 
@@ -24,8 +25,19 @@ var formats = []format{
 	{stream.MatrixMarket, isMatrixMarket, openMatrixMarket, false},
 	{stream.KONECT, isKONECT, openKONECT, true},
 	{stream.DIMACS, isDIMACS, openDIMACS, false},
+	{stream.Pajek, isPajek, openPajek, false},
+	{stream.GraphML, hasRoot("graphml"), openXML("graph"), false},
+	{stream.GEXF, hasRoot("gexf"), openXML("edges"), false},
+	{stream.GML, isGML, openGML, false},
+	{stream.JSON, isPairs(notation.JSON), openPairs(notation.JSON), false},
+	{stream.Python, isPairs(notation.Python), openPairs(notation.Python), false},
+	{stream.NTriples, isNTriples, openNTriples, false},
+	{stream.SIF, isSIF, openSIF, false},
+	{stream.AdjacencyList, isAdjacencyList, openAdjacencyList, false},
 	{stream.METIS, isMETIS, openMETIS, false},
+	{stream.Matrix, isMatrix, openMatrix, false},
 	{stream.EdgeList, isEdgeList, openEdgeList, true},
+	{stream.EdgeIndex, nil, openEdgeIndex, false}, // no file gets this far unless it is asked for
 }
 
 // sniff opens f as a stream, or else in the format that is asked for or recognised.

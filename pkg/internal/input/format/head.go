@@ -3,75 +3,108 @@ package format
 import (
 	"bytes"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
 
-// A format is recognised by this much of a text, after its leading comments.
 const (
+	// A format is recognised by this much of a text, after its leading comments.
 	sampleBytes = 128 << 10
 	sampleLines = 2000
+	// Of those comments, so many at the start and at the end are kept, unless they are longer than a header can be.
+	keptComments = 30
+	commentBytes = 4096
 )
 
 // head is all that is known of a file before its format is.
 type head struct {
 	text.Sample
-	commentMarks
-	suffix string
+	// start is the text of the sample, which is all that is left if ended is set.
+	start []byte
+	ended bool
+	// table splits the sample, for the formats that are told by the shape of their rows.
+	table func() layout.Table
+
+	comments [][]byte
+	konect   *konectHeader
+	suffix   string
+
+	// given is the delimiter that the flags or Excel's hint name, and delimited is set in the first case.
+	given     field.Syntax
+	delimited bool
 	// tabular is set if the flags speak of columns, which only an edge list has.
 	tabular bool
 }
 
 // readHead passes over the leading comments, and looks at the lines after them.
 func (f *File) readHead() (head, error) {
-	o := f.options
-	h := head{suffix: suffixOf(o.Name), tabular: o.Delimiter != 0 || o.Columns != nil || o.Header != stream.SniffHeader || o.Colored}
+	o := &f.options
+	h := head{suffix: suffixOf(o.Name), delimited: o.Delimiter != 0 || o.Separator != ""}
+	h.tabular = h.delimited || o.Columns != nil || o.Header != stream.SniffHeader || o.Colored
 	var err error
-	if h.commentMarks, err = f.skipComments(); err != nil {
+	if h.comments, err = f.skipComments(); err != nil {
 		return h, err
 	}
-	start, whole, err := f.in.Peek(sampleBytes)
-	h.Lines, h.First = text.Lines(start, whole, sampleLines), f.in.Line+1
-	h.Whole = whole && len(h.Lines) < sampleLines
+	if h.given.Separator = o.Separator; o.Separator == "" {
+		h.given.Delimiter = o.Delimiter
+	}
+	start, ended, err := f.in.Peek(sampleBytes)
+	h.start, h.ended, h.konect = bytes.Clone(start), ended, readKONECTHeader(h.comments)
+	h.Lines, h.First = text.Lines(start, ended, sampleLines), f.in.Line+1
+	h.Whole = ended && len(h.Lines) < sampleLines
+	h.table = sync.OnceValue(func() layout.Table { return layout.ReadTable(h.Sample, h.given) })
 	return h, err
 }
 
-// commentMarks is what the leading comments declare.
-type commentMarks struct {
-	banner            []byte // Matrix Market's, in lower case
-	konect, bipartite bool
-}
-
-func (f *File) skipComments() (commentMarks, error) {
-	var marks commentMarks
+// skipComments returns the leading comments. Excel's "sep=;" among them sets the delimiter.
+func (f *File) skipComments() (comments [][]byte, err error) {
 	for {
 		ahead, _, err := f.in.Peek(256)
 		if err != nil || len(ahead) == 0 {
-			return marks, err
+			return comments, err
 		}
-		if start := bytes.TrimLeft(ahead, " \t"); len(start) == 0 || !bytes.ContainsAny(start[:1], "#%\r\n") {
-			return marks, nil
+		if hint := text.Lines(ahead, true, 1)[0]; len(hint) == 5 && bytes.EqualFold(hint[:4], []byte("sep=")) {
+			if f.options.Delimiter == 0 {
+				f.options.Delimiter = hint[4]
+			}
+		} else if start := bytes.TrimLeft(ahead, " \t"); len(start) == 0 || !bytes.ContainsAny(start[:1], "#%\r\n") {
+			return comments, nil
 		}
 		line, err := f.in.ReadLine()
 		if err != nil {
-			return marks, err
+			return comments, err
 		}
 		if isStream(line, false) {
-			return marks, errStrayStream
+			return comments, errStrayStream
 		}
-		if line = bytes.ToLower(field.TrimBlanks(line)); !bytes.HasPrefix(line, []byte("%")) {
-			continue
+		if line = field.TrimBlanks(line); len(line) > 0 && len(line) <= commentBytes && field.IsNoise(line) {
+			if comments = append(comments, bytes.Clone(line)); len(comments) > 2*keptComments {
+				comments = slices.Delete(comments, keptComments, keptComments+1)
+			}
 		}
-		switch word, rest := field.NextWord(bytes.TrimLeft(line, "%")); string(word) {
-		case "matrixmarket":
-			marks.banner = rest
-		case "bip", "sym", "asym":
-			marks.konect, marks.bipartite = true, string(word) == "bip"
-		}
+	}
+}
+
+// percentWords returns the words of a comment that starts with %, in lower case.
+func percentWords(comment []byte) []string {
+	if comment[0] != '%' {
+		return nil
+	}
+	return strings.Fields(strings.ToLower(string(bytes.TrimLeft(comment, "%"))))
+}
+
+// startsWith returns a recogniser that matches a pattern, which no digit starts, against the first lines.
+func startsWith(pattern string) func(head) (bool, error) {
+	return func(h head) (bool, error) {
+		start := bytes.TrimLeft(h.start[:min(len(h.start), 4096)], " \t")
+		return len(start) > 0 && start[0]-'0' > 9 && regexp.MustCompile(pattern).Match(bytes.ReplaceAll(start, []byte("\r"), []byte("\n"))), nil
 	}
 }
 

@@ -19,6 +19,9 @@ type indexedReader struct {
 	highest  [2]uint64 // index of each endpoint
 	declared uint64
 	seen     uint64
+	// mirror adds the transpose of each entry off the diagonal. It notes on which sides of that they were.
+	mirror, above, below bool
+	mirrored             uint64
 	// entry returns the part of a line that starts with the two indices, or nil to pass over it.
 	entry func(line []byte) ([]byte, error)
 	// finish judges the number of rows seen.
@@ -32,7 +35,7 @@ func (r *indexedReader) fill(b *row.Block) error {
 			return r.At(b.Lines[i/2], fmt.Errorf("the index %d is outside the declared range, 1 to %d", name, r.highest[i&1]))
 		}
 	}
-	r.seen += uint64(b.N)
+	r.seen, r.mirrored = r.seen+uint64(b.N)-r.mirrored, 0
 	if errors.Is(err, io.EOF) {
 		if fault := r.finish(); fault != nil {
 			return fault
@@ -43,10 +46,10 @@ func (r *indexedReader) fill(b *row.Block) error {
 
 func (r *indexedReader) read(b *row.Block) error {
 	for {
-		if !r.plain {
+		if !r.plain && !r.mirror {
 			r.Scan(r.in, b)
 		}
-		if b.Full() {
+		if b.Full() || r.mirror && b.N+2 > row.BlockRows {
 			return nil
 		}
 		line, err := r.in.ReadLine()
@@ -65,6 +68,11 @@ func (r *indexedReader) read(b *row.Block) error {
 			return fmt.Errorf("%s does not give two vertex numbers", row.Quote(string(line)))
 		}
 		b.Append(row.Name(ends[0]), row.Name(ends[1]), 0, r.in.Line)
+		if r.mirror && ends[0] != ends[1] {
+			b.Append(row.Name(ends[1]), row.Name(ends[0]), 0, r.in.Line)
+			r.mirrored++
+			r.above, r.below = r.above || ends[0] < ends[1], r.below || ends[0] > ends[1]
+		}
 	}
 }
 

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io"
 
@@ -50,6 +49,10 @@ func isMETIS(s head) (bool, error) {
 	if ok && (s.suffix == ".graph" || s.suffix == ".metis" || s.suffix == ".mgraph") {
 		return true, nil
 	}
+	choice := "--from adjlist if each starts with its vertex"
+	if ok {
+		choice += ", --from metis if the first has the numbers of vertices and edges"
+	}
 	widths := map[int]bool{len(bytes.Fields(s.Lines[0])): true}
 	listed := map[[2]uint64]bool{}
 	var vertex, entries uint64
@@ -86,7 +89,7 @@ func isMETIS(s head) (bool, error) {
 	case ok && len(widths) > 1 && (s.Whole && entries == 2*h.edges || !s.Whole && mutual > 0):
 		return true, nil
 	case len(widths) > 3:
-		return false, errors.New("the lines have many different lengths, as adjacency lists do; pass --from metis, or --from edges to take the first two numbers of each line")
+		return false, fmt.Errorf("the lines have many different lengths, as adjacency lists do; pass %s, or --from edges to take the first two numbers of each line", choice)
 	}
 	return false, nil
 }

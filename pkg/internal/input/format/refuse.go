@@ -73,15 +73,10 @@ func refuseBinary(head []byte) error {
 var textFormats = []struct {
 	pattern, name, advice string
 }{
-	{`(?is)\A(<\?xml.*|<!--.*|<!doctype.*)?<graphml`, "GraphML", convert},
-	{`(?is)\A(<\?xml.*|<!--.*)?<gexf`, "GEXF", convert},
 	{`(?i)\A(<\?xml[^>]*>\s*)?<(!doctype html|html[\s>])`, "a web page (HTML)", "download the raw file"},
 	{`\A<\?xml`, "XML", convert},
-	{`(?im)\A((creator|version)\s.*\s+)*graph\s*\[`, "GML", convert},
-	{`(?im)^\*(vertices\s+\d|network\s|arcs\s*$|edges\s*$)`, "Pajek", convert},
 	{`\A>>(graph|sparse|digraph)6<<`, "graph6", "convert it with nauty's listg -e"},
 	{`(?i)\A(//.*\s+)*(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{`, "Graphviz DOT", convert},
-	{`\A(\{\s*"[^"]*"\s*:|\[\s*[\[{])`, "JSON", convert},
 	{`\ALEDA\.GRAPH`, "LEDA", convert},
 	{`(?i)\Anodedef>`, "GDF", convert},
 	{`(?i)\Adl[\s,]+n\s*=`, "UCINET DL", convert},

@@ -22,7 +22,7 @@ type reading struct {
 
 func readAs(delimiter byte, lines [][]byte) reading {
 	r := reading{delimiter: delimiter}
-	s := field.Splitter{Delimiter: delimiter}
+	s := field.Splitter{Syntax: field.Syntax{Delimiter: delimiter}}
 	widths := map[int]bool{} // of the lines with a pair of integers
 	var gaps []int           // the widths of those with an empty second field
 	for i, line := range lines {

@@ -12,46 +12,6 @@ import (
 	"ecolor/pkg/stream"
 )
 
-// endpointNames are the usual names of the endpoint columns, in lower case and
-// without punctuation or the words of fillers.
-var endpointNames = [][2]string{
-	{"source", "target"}, {"from", "to"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"src", "trg"},
-	{"source", "destination"}, {"source", "dest"}, {"origin", "destination"}, {"origin", "dest"},
-	{"sender", "receiver"}, {"sender", "recipient"}, {"start", "end"}, {"head", "tail"}, {"u", "v"},
-	{"node1", "node2"}, {"nodea", "nodeb"}, {"vertex1", "vertex2"}, {"id1", "id2"},
-}
-
-var fillers = strings.NewReplacer("node", "", "vertex", "", "name", "", "id", "")
-
-func fold(name string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsLetter(c) || unicode.IsDigit(c) {
-			return unicode.ToLower(c)
-		}
-		return -1
-	}, name)
-}
-
-// findName returns the first column of header that has one of the names, or -1.
-func findName(header record, names ...string) int {
-	if at := slices.IndexFunc(header.fields, func(cell string) bool { return slices.Contains(names, fold(cell)) }); at >= 0 {
-		return at
-	}
-	return slices.IndexFunc(header.fields, func(cell string) bool { return slices.Contains(names, fillers.Replace(fold(cell))) })
-}
-
-// namedColumns returns the endpoint columns that r names, or nil.
-func namedColumns(r record) []int {
-	for _, pair := range endpointNames {
-		a, b := findName(r, pair[0]), findName(r, pair[1])
-		// Further right, start and end are more likely times.
-		if a >= 0 && b >= 0 && (pair[0] != "start" || a <= 1) {
-			return []int{a, b}
-		}
-	}
-	return nil
-}
-
 // findByShape finds the first edge where no header names the columns: leading
 // rows that differ in shape from the rest are titles, or an unnamed header.
 func (v *survey) findByShape() (header, first int, err error) {
@@ -93,10 +53,23 @@ func (v *survey) findByShape() (header, first int, err error) {
 		return first - 1, first, nil
 	case v.options.Header == stream.WithHeader, v.looksLikeHeader(top, v.records[first+1:]):
 		return first, first + 1, nil
-	case v.looksLikeSizes(top, v.records[first+1:]):
-		return 0, 0, v.headerDoubt(top, "may be an edge, or the numbers of vertices and edges")
 	}
-	if rest := v.records[first+1:]; !v.isIntegerRow(top) && !v.recurs(top) && len(rest) > 1 && 2*count(rest, v.recurs) > len(rest) {
+	rest := v.records[first+1:]
+	wider := all(rest, func(r record) bool { return len(r.fields) > len(top.fields) })
+	switch edges, sizes := v.countsEdges(top, rest); {
+	case sizes && wider:
+		v.Declared = edges
+		return first, first + 1, nil
+	case sizes && v.options.Columns != nil:
+	case sizes && all(rest, func(r record) bool { return len(r.fields) != len(top.fields) }):
+		return 0, 0, v.headerDoubt(top, "may be an edge, or the numbers of vertices and edges")
+	case sizes && len(rest) > 2 && !v.options.Colored:
+		// A first row as wide as others is an edge, and draws a warning at the end if it gave the exact number of rows.
+		v.Announced = edges + 1
+	case wider && len(rest) > 2 && v.isIntegerRow(top):
+		v.WarnAt(top.line, fmt.Sprintf("took %s for an edge, though the rows below are wider; if it gives their number, pass --header", row.Quote(string(top.text))))
+	}
+	if !v.isIntegerRow(top) && !v.recurs(top) && len(rest) > 1 && 2*count(rest, v.recurs) > len(rest) {
 		v.WarnAt(top.line, fmt.Sprintf("took %s for an edge; if it names the columns, pass --header", row.Quote(string(top.text))))
 	}
 	return -1, first, nil
@@ -112,13 +85,17 @@ func (v *survey) looksLikeHeader(top record, rest []record) bool {
 	if len(rest) == 0 || v.isIntegerRow(top) || v.recurs(top) {
 		return false
 	}
+	return v.hasWordAboveNumbers(top, rest) || v.stem(top) != "" && !v.stemInUse(top, rest)
+}
+
+func (v *survey) hasWordAboveNumbers(top record, rest []record) bool {
 	for i, cell := range top.fields {
-		if strings.ContainsFunc(cell, unicode.IsLetter) && !field.IsNumeric([]byte(cell)) && (len(rest) > 2 || !slices.Contains(v.Columns[:2], i)) &&
-			count(rest, func(r record) bool { return field.IsNumeric([]byte(r.field(i))) }) == len(rest) {
-			return true
+		if strings.ContainsFunc(cell, unicode.IsLetter) && !isNumeric(cell) && (len(rest) > 2 || !slices.Contains(v.Columns[:2], i)) &&
+			all(rest, func(r record) bool { return isNumeric(r.field(i)) }) {
+			return len(rest) > 0
 		}
 	}
-	return v.stem(top) != "" && !v.stemInUse(top, rest)
+	return false
 }
 
 // stem returns what twin endpoint names such as gene1 and gene2 share, or "".
@@ -142,34 +119,29 @@ func (v *survey) stemInUse(top record, rest []record) bool {
 	})
 }
 
-// looksLikeSizes reports whether top could give the size of the graph that
-// follows. A first row as wide as all others is always an edge; it is
-// noted, to draw a warning at the end if it gave the exact number of rows.
-func (v *survey) looksLikeSizes(top record, rest []record) bool {
+// countsEdges reports whether top could give the size of the graph that follows, and how many edges that is.
+func (v *survey) countsEdges(top record, rest []record) (edges uint64, ok bool) {
+	if len(rest) == 0 || len(top.fields) < 2 || len(top.fields) > 3 {
+		return 0, false
+	}
 	var sizes []uint64
 	for _, cell := range top.fields {
 		size, err := strconv.ParseUint(cell, 10, 64)
-		if err != nil || len(rest) == 0 || len(top.fields) < 2 || len(top.fields) > 3 || v.options.Columns != nil {
-			return false
+		if err != nil {
+			return 0, false
 		}
 		sizes = append(sizes, size)
 	}
 	edges, vertices := sizes[len(sizes)-1], slices.Max(sizes[:len(sizes)-1])
 	if edges < uint64(len(rest)) || v.whole && edges != uint64(len(rest)) {
-		return false
+		return 0, false
 	}
 	for _, r := range rest {
 		for _, column := range v.Columns[:2] {
 			if id, err := strconv.ParseUint(r.field(column), 10, 64); err != nil || id > vertices {
-				return false
+				return 0, false
 			}
 		}
 	}
-	if slices.ContainsFunc(rest, func(r record) bool { return len(r.fields) == len(top.fields) }) {
-		if len(rest) > 2 && !v.options.Colored {
-			v.Announced = edges + 1
-		}
-		return false
-	}
-	return true
+	return edges, true
 }

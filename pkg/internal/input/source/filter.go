@@ -106,10 +106,15 @@ func (f *filter) conclude(warn func(string)) error {
 	if f.in.Symmetric && f.balance != 0 {
 		return errors.New("--symmetric was given, but some edge is not listed both ways; use --simple to keep one row of each pair")
 	}
-	if f.loops == 1 {
-		warn("skipped 1 self-loop")
-	} else if f.loops > 1 {
-		warn(fmt.Sprintf("skipped %d self-loops", f.loops))
+	const hint = "; if the two columns are separate id spaces, pass --bipartite"
+	if message := fmt.Sprintf("skipped %d self-loop", f.loops); f.loops > 0 {
+		if f.loops > 1 {
+			message += "s"
+		}
+		if !f.in.Symmetric { // which --bipartite does not go with
+			message += hint
+		}
+		warn(message)
 	}
 	if !f.in.Symmetric && !f.simple && f.pairedRows > 0 && f.balance == 0 {
 		warn("every edge is listed both ways and counts twice; --symmetric would halve the colors")

@@ -4,6 +4,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -50,6 +51,9 @@ type Graph struct {
 	callbacks sync.Mutex
 	warned    map[string]bool
 	closed    bool
+	reading   string
+
+	compared bool // the names have been searched for twins
 }
 
 // New returns the graph that config names.
@@ -93,6 +97,23 @@ func (g *Graph) Warn(message string) {
 		g.warned[message] = true
 		g.config.Env.Warn(message)
 	}
+}
+
+// noteReading keeps the first account of how a file was read.
+func (g *Graph) noteReading(reading, file string, several bool) {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	if several && reading != "" {
+		reading = row.Printable(file) + ": " + reading
+	}
+	g.reading = cmp.Or(g.reading, reading)
+}
+
+// Reading says what was taken for the endpoints of a file that did not say, or is empty.
+func (g *Graph) Reading() string {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	return g.reading
 }
 
 // Progress passes on a count of rows.

@@ -48,6 +48,7 @@ func (p Part) Mismatch() error {
 type opening struct {
 	header wire.Header
 	simple bool
+	spaces [2]string
 	err    error
 }
 
@@ -129,11 +130,13 @@ func (p *producer) readFile(name string) error {
 		return &row.Error{File: name, Err: err}
 	}
 	defer buffer.Close()
-	file, err := format.Open(buffer, format.Options{Input: p.config.Input, Name: name, Colored: p.config.Colored, Warn: p.warn})
+	file, err := format.Open(buffer, format.Options{Input: p.config.Input, Name: name, Colored: p.config.Colored, TempDir: p.config.Env.TempDir, Warn: p.warn})
+	defer file.Close()
 	if err != nil || file.Empty {
 		return err
 	}
 	p.part = Part{File: name}
+	p.graph.noteReading(file.Reading, name, len(p.config.Input.Files) > 1)
 	if !file.Stream {
 		header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
 		if p.config.Colored {
@@ -233,7 +236,7 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 		} else if in.Symmetric {
 			h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
 		}
-		p.first = &opening{header: h, simple: simple}
+		p.first = &opening{header: h, simple: simple, spaces: traits.Spaces}
 		p.opened <- *p.first
 		select {
 		case bipartite := <-p.proceed:
@@ -245,6 +248,8 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 		}
 	case staged || first.header.Kind != h.Kind:
 		return fmt.Errorf("a %s stream cannot follow a %s stream; join the edges before bipartize, or the colors after ecolor", h.Kind, first.header.Kind)
+	case first.spaces != traits.Spaces && first.spaces != [2]string{} && traits.Spaces != [2]string{}:
+		return errors.New("the id spaces are not those of the first file, so equal ids would be taken for one vertex; make the ids distinct, and drop the spaces from the headers")
 	case first.header.Bipartite != h.Bipartite:
 		return errors.New("only some parts of the input are bipartite; pass --bipartite if all are")
 	case first.simple != simple:

@@ -3,11 +3,15 @@ package source
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"strconv"
+	"strings"
 	"sync"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/stream"
 )
 
 // Reader is one pass over a graph.
@@ -99,6 +103,7 @@ func (r *Reader) next() (*row.Block, error) {
 func (r *Reader) Next() (*row.Block, error) {
 	b, err := r.next()
 	if errors.Is(err, io.EOF) {
+		r.warnOfTwins()
 		return nil, nil
 	}
 	if err != nil {
@@ -107,6 +112,29 @@ func (r *Reader) Next() (*row.Block, error) {
 	r.rows += uint64(b.N)
 	r.graph.Progress(r.rows)
 	return b, nil
+}
+
+// warnOfTwins looks for names that are nearly the same, in the first stage that
+// numbers the vertices: the one that reads edges, or the one after a bipartize that did not count.
+func (r *Reader) warnOfTwins() {
+	g, h := r.graph, r.Header
+	if g.compared || g.Names.Len() == 0 || h.Kind != wire.Edges && (h.Kind != wire.Levels || h.Vertices != 0) {
+		return
+	}
+	g.compared = true
+	for _, twins := range g.Names.Twins(g.Budget) {
+		if twins.Hidden {
+			for i, name := range twins.Names {
+				twins.Names[i] = strings.Trim(strconv.QuoteToASCII(stream.Unescape(name)), `"`)
+			}
+		}
+		more := ""
+		if twins.Count > 1 {
+			more = fmt.Sprintf(" (%d such pairs)", twins.Count)
+		}
+		g.Warn(fmt.Sprintf("%s and %s differ only in %s, and are two vertices%s; if they are one, spell them alike",
+			row.Quote(twins.Names[0]), row.Quote(twins.Names[1]), twins.Difference, more))
+	}
 }
 
 // Each hands every remaining block to visit, which owns it from then on.

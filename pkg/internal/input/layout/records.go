@@ -1,0 +1,156 @@
+package layout
+
+import (
+	"bytes"
+	"errors"
+	"slices"
+
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/internal/input/text"
+)
+
+// joinQuoted returns the lines of a sample that are no comments, with those of
+// one quoted field as one. The delimiter is not known yet, so any may stand around the field.
+func joinQuoted(s text.Sample) [][]byte {
+	var lines [][]byte
+	for i := 0; i < len(s.Lines); i++ {
+		if field.IsNoise(s.Lines[i]) {
+			continue
+		}
+		end, open := i, endsInQuote(s.Lines[i], false)
+		for open && end+1 < len(s.Lines) {
+			end++
+			open = endsInQuote(s.Lines[end], true)
+		}
+		switch {
+		case !open:
+			lines, i = append(lines, bytes.Join(s.Lines[i:end+1], []byte("\n"))), end
+		case !s.Whole && len(lines) > 0:
+			return lines // the sample ends inside the field
+		default:
+			lines = append(lines, s.Lines[i])
+		}
+	}
+	return lines
+}
+
+// endsInQuote reports whether a quoted field is open at the end of a line, given whether one is at its start.
+func endsInQuote(line []byte, open bool) bool {
+	for i := 0; i < len(line); i++ {
+		switch {
+		case line[i] != '"':
+		case !open:
+			before := bytes.TrimRight(line[:i], " ")
+			open = len(before) == 0 || slices.Contains(delimiters, before[len(before)-1])
+		case i+1 < len(line) && line[i+1] == '"':
+			i++
+		default:
+			open = false
+		}
+	}
+	return open
+}
+
+// readRecords splits the rows of a sample.
+func readRecords(s text.Sample, syntax field.Syntax) []record {
+	var records []record
+	split := field.Splitter{Syntax: syntax}
+	for i := 0; i < len(s.Lines); i++ {
+		if field.IsNoise(s.Lines[i]) {
+			continue
+		}
+		r := record{line: s.First + int64(i), text: s.Lines[i]}
+		fields, err := split.Split(withoutData(r.text))
+		for end := i + 1; errors.Is(err, field.ErrOpenQuote) && end < len(s.Lines); end++ {
+			if bytes.Count(s.Lines[end], []byte(`"`))%2 == 0 {
+				continue
+			}
+			if fields, err = split.Split(bytes.Join(s.Lines[i:end+1], []byte("\n"))); err == nil {
+				i = end
+			}
+		}
+		if errors.Is(err, field.ErrOpenQuote) && len(records) > 1 {
+			break // the sample ends inside the field, or else the reader reports it
+		}
+		for _, cell := range fields {
+			if syntax.Delimiter == field.Blanks && len(r.fields) >= 2 && bytes.HasPrefix(cell, []byte("#")) {
+				break // a remark
+			}
+			r.fields = append(r.fields, string(cell))
+		}
+		for len(r.fields) > 0 && r.fields[len(r.fields)-1] == "" {
+			r.fields = r.fields[:len(r.fields)-1]
+		}
+		if r.quoted = split.WasQuoted; len(r.fields) > 0 || err != nil {
+			records = append(records, r)
+		}
+	}
+	return records
+}
+
+func fieldsOf(records []record) [][]string {
+	rows := make([][]string, len(records))
+	for i, r := range records {
+		rows[i] = r.fields
+	}
+	return rows
+}
+
+// Table is a sample whose rows need not be edges: those of a matrix, or adjacency lists.
+type Table struct {
+	field.Syntax
+	Rows [][]string // without the empty fields at their ends
+}
+
+// ReadTable splits a sample as given, or else at the first delimiter that most rows of several fields have.
+func ReadTable(s text.Sample, given field.Syntax) Table {
+	t := Table{Syntax: given}
+	if given == (field.Syntax{}) {
+		t.Delimiter = field.Blanks
+		lines := slices.DeleteFunc(joinQuoted(s), func(line []byte) bool { return !bytes.ContainsAny(field.TrimBlanks(line), " \t;|,") })
+		for _, d := range delimiters {
+			if 2*count(lines, func(line []byte) bool { return hasUnquoted(withoutData(line), d) }) > len(lines) {
+				t.Delimiter = d
+				break
+			}
+		}
+	}
+	t.Rows = fieldsOf(readRecords(s, t.Syntax))
+	return t
+}
+
+func hasUnquoted(line []byte, wanted byte) bool {
+	quoted := false
+	for _, c := range line {
+		if quoted = quoted != (c == '"'); c == wanted && !quoted {
+			return true
+		}
+	}
+	return false
+}
+
+func isInteger(cell string) bool { return field.IsInteger([]byte(cell)) }
+func isNumeric(cell string) bool { return field.IsNumeric([]byte(cell)) }
+
+// column returns the set of the values in a column.
+func column(rows [][]string, at int) map[string]bool {
+	values := map[string]bool{}
+	for _, cells := range rows {
+		if at < len(cells) {
+			values[cells[at]] = true
+		}
+	}
+	return values
+}
+
+// shared counts the values that two columns both have. The endpoint columns of
+// most graphs share many, and an endpoint column and any other share few.
+func shared(rows [][]string, a, b int) int {
+	n, other := 0, column(rows, b)
+	for value := range column(rows, a) {
+		if other[value] {
+			n++
+		}
+	}
+	return n
+}

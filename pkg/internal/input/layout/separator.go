@@ -1,0 +1,166 @@
+package layout
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/internal/input/text"
+)
+
+// marks matches a run of punctuation that could part two names.
+var marks = regexp.MustCompile(`[-<>=:|;~^*!@$&+]{2,}|[→←↔⇒⟶]`)
+
+// sniffSyntax picks what parts the fields of lines, none of which is blank or a comment.
+func sniffSyntax(lines [][]byte) (field.Syntax, error) {
+	delimiter, err := sniffDelimiter(lines)
+	plain := field.Syntax{Delimiter: delimiter}
+	if len(lines) == 0 {
+		return plain, err
+	}
+	if grouped, ok := groupedSyntax(lines); ok {
+		return grouped, nil
+	}
+	last := string(withoutData(lines[len(lines)-1]))
+	var separators []string
+	for _, word := range strings.Fields(last) {
+		if connective(word) != unlikely {
+			separators = append(separators, " "+word+" ")
+		}
+	}
+	separators = append(separators, marks.FindAllString(last, 4)...)
+	for _, separator := range separators[:min(len(separators), 8)] {
+		if c, ok := newContest(lines, plain, separator); ok && c.separatorWins() {
+			return c.syntax, nil
+		}
+	}
+	return plain, err
+}
+
+// IsPlain reports whether a single delimiter splits a sample, with no regard to connectives or brackets.
+func IsPlain(s text.Sample) bool {
+	syntax, _ := sniffSyntax(joinQuoted(s)) // a doubt is one between delimiters
+	return syntax.Separator == "" && !syntax.Grouped
+}
+
+// groupedSyntax recognises rows of two tuples, as NetworkX writes the edges of a grid: "(0, 0) (0, 1)".
+func groupedSyntax(lines [][]byte) (syntax field.Syntax, ok bool) {
+	for _, line := range lines[min(1, len(lines)-1):] { // the first may be a header
+		line = field.TrimBlanks(line)
+		end := field.GroupEnd(line)
+		if end == 0 || end == len(line) || !bytes.Contains(line[:end], []byte(",")) || line[end] != ',' && line[end] != ' ' ||
+			field.GroupEnd(field.TrimBlanks(line[end+1:])) == 0 {
+			return syntax, false
+		}
+		syntax = field.Syntax{Delimiter: line[end], Grouped: true}
+	}
+	return syntax, true
+}
+
+// A contest sets the rows as a separator of several bytes splits them against their plain reading.
+type contest struct {
+	syntax      field.Syntax
+	delimiter   byte // of the plain reading; 0 if that was in doubt
+	rows, plain [][]string
+}
+
+// newContest reports false unless nearly all lines have the separator.
+func newContest(lines [][]byte, plain field.Syntax, separator string) (c contest, ok bool) {
+	has := func(line []byte) bool { return bytes.Contains(line, []byte(separator)) }
+	titles := slices.IndexFunc(lines, has)
+	if titles < 0 || titles > 2 || 2*titles >= len(lines) || 10*count(lines, has) < 9*(len(lines)-titles) {
+		return c, false
+	}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return !has(line) })
+	c.delimiter = plain.Delimiter
+	if plain.Delimiter == 0 {
+		plain.Delimiter = field.Blanks
+	}
+	c.syntax = field.Syntax{Separator: separator, Connective: connective(strings.TrimSpace(separator)) != unlikely}
+	c.rows, c.plain = splitAll(lines, c.syntax), splitAll(lines, plain)
+	if 2*count(c.rows, isPair) <= len(c.rows) {
+		return c, false
+	}
+	if c.syntax.Connective {
+		c.syntax.Tail = sniffTail(slices.DeleteFunc(c.rows, func(cells []string) bool { return !isPair(cells) }))
+		c.rows = splitAll(lines, c.syntax)
+	}
+	return c, true
+}
+
+func isPair(cells []string) bool { return len(cells) >= 2 && cells[0] != "" && cells[1] != "" }
+
+func splitAll(lines [][]byte, syntax field.Syntax) [][]string {
+	rows, split := make([][]string, len(lines)), field.Splitter{Syntax: syntax}
+	for i, line := range lines {
+		fields, _ := split.Split(withoutData(line)) // a fault leaves the fields before it
+		for _, cell := range fields {
+			rows[i] = append(rows[i], string(cell))
+		}
+	}
+	return rows
+}
+
+// sniffTail returns what parts the second name of each pair from a weight or a date, or 0.
+func sniffTail(pairs [][]string) byte {
+	for _, mark := range []string{"\t", ";", "|", ",", ": "} {
+		if all(pairs, func(pair []string) bool { return strings.Contains(pair[1], mark) && !strings.Contains(pair[0], mark) }) {
+			return mark[0]
+		}
+	}
+	endsInNumber := func(name string) bool {
+		at := strings.LastIndexByte(name, ' ')
+		return at > 0 && isNumeric(strings.Trim(name[at:], " ()[]"))
+	}
+	if all(pairs, func(pair []string) bool { return endsInNumber(pair[1]) }) && !all(pairs, func(pair []string) bool { return endsInNumber(pair[0]) }) {
+		return field.Blanks
+	}
+	return 0
+}
+
+// separatorWins leaves a plain reading alone wherever it can be what was meant:
+// C++ names and IPv6 addresses hold "::", and the titles of lawsuits hold "vs".
+func (c contest) separatorWins() bool {
+	separator := c.syntax.Separator
+	word := strings.TrimSpace(separator)
+	gain := shared(c.rows, 0, 1) - shared(c.plain, 0, 1)
+	spaced := c.delimiter == field.Blanks || c.delimiter == 0
+	switch {
+	case c.delimiter == '\t':
+		return false
+	case !spaced && word == separator && strings.IndexByte(word, c.delimiter) >= 0:
+		return word[0] == word[len(word)-1] // the delimiter is a part of it, as in "~|~"
+	case word == separator:
+		return 2*count(c.plain, isPair) <= len(c.plain) || spaced && (c.splitsWord() || c.numbersTitles()) || gain > 0 && shared(c.plain, 0, 1) == 0 && c.hasRaggedWords()
+	case !spaced:
+		return gain > 0 && shared(c.plain, 0, 1) == 0
+	case slices.ContainsFunc(c.plain, func(cells []string) bool { return len(cells) > 2 && cells[1] == word }):
+		return connective(word) == certain || joins(word, c.rows, 0, 1)
+	}
+	// The word comes third or later in every row, so it may as well start a remark on an edge.
+	return gain > 0 || gain == 0 && (connective(word) == certain || strings.HasPrefix(strings.ToLower(word), "v")) &&
+		!all(c.rows, func(cells []string) bool { return isPair(cells) && isNumeric(cells[1]) })
+}
+
+// splitsWord reports whether some row is a single word, or all start with two numbers.
+func (c contest) splitsWord() bool {
+	return slices.ContainsFunc(c.plain, func(cells []string) bool { return len(cells) == 1 }) ||
+		all(c.rows, func(cells []string) bool { return isPair(cells) && isInteger(cells[0]) && isInteger(cells[1]) })
+}
+
+// numbersTitles reports whether each row has a number, and then as many fields of several words: "1::Toy Story::Comedy".
+func (c contest) numbersTitles() bool {
+	return all(c.rows, func(cells []string) bool {
+		return len(cells) > 2 && len(cells) == len(c.rows[0]) && isInteger(cells[0])
+	}) &&
+		slices.ContainsFunc(c.plain, func(cells []string) bool { return len(cells) != len(c.plain[0]) }) && c.hasRaggedWords()
+}
+
+// hasRaggedWords reports whether the plain reading has words left over, as it has when names hold spaces.
+func (c contest) hasRaggedWords() bool {
+	return slices.ContainsFunc(c.plain, func(cells []string) bool {
+		return len(cells) > 2 && !isNumeric(cells[2]) || c.syntax.Tail == field.Blanks && len(cells) == 2 && isNumeric(cells[1])
+	})
+}

@@ -1,0 +1,133 @@
+package notation
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/text"
+)
+
+// lexer is the tokenizer of what Python and NumPy print, and of GML.
+// text/scanner cannot serve: it knows only Go's strings, and only UTF-8.
+type lexer struct {
+	feed *text.Feed
+	// gml has no escapes and no single quotes, and only square brackets.
+	gml     bool
+	closers []byte
+	spelled []byte
+}
+
+const openers, closers = "([{", ")]}"
+
+func (l *lexer) next() (token, error) {
+	for comment := false; ; {
+		l.feed.Mark()
+		c, err := l.feed.ReadByte()
+		switch {
+		case errors.Is(err, io.EOF) && len(l.closers) == 0:
+			return token{kind: end}, nil
+		case errors.Is(err, io.EOF):
+			return token{}, errOpenBracket
+		case err != nil:
+			return token{}, err
+		case comment || c == '#':
+			comment = c != '\n' && c != '\r'
+		case c <= ' ':
+		case c == '"' || c == '\'' && !l.gml:
+			return l.quoted(c)
+		case l.isMark(c):
+			return l.mark(c)
+		default:
+			// A prefix, as in u'a' or np.int64(7), says nothing about the value.
+			if t, prefix, err := l.word(c); !prefix {
+				return t, err
+			}
+		}
+	}
+}
+
+// isMark reports whether c is a token by itself.
+func (l *lexer) isMark(c byte) bool {
+	switch c {
+	case '[', ']':
+		return true
+	case '(', ')', '{', '}', ',', '=':
+		return !l.gml
+	case ':':
+		return len(l.closers) > 0 && l.closers[len(l.closers)-1] == '}'
+	}
+	return false
+}
+
+func (l *lexer) mark(c byte) (token, error) {
+	switch at := strings.IndexByte(openers, c); {
+	case at >= 0 && len(l.closers) == text.MaxDepth:
+		return token{}, text.ErrDeep
+	case at >= 0:
+		l.closers = append(l.closers, closers[at])
+		return token{opening, openers[at : at+1]}, nil
+	case c == ',':
+		return token{kind: comma}, nil
+	case c == ':' || c == '=':
+		return token{kind: colon}, nil
+	case len(l.closers) == 0 || l.closers[len(l.closers)-1] != c:
+		return token{}, fmt.Errorf("%s closes no bracket", row.Quote(string(rune(c))))
+	}
+	l.closers = l.closers[:len(l.closers)-1]
+	return token{kind: closing}, nil
+}
+
+func (l *lexer) word(first byte) (t token, prefix bool, err error) {
+	for l.spelled = append(l.spelled[:0], first); ; l.feed.Skip(1) {
+		c, err := l.feed.PeekByte()
+		if err != nil && !errors.Is(err, io.EOF) {
+			return token{}, false, err
+		}
+		stringPrefix := (c == '\'' || c == '"') && len(l.spelled) == 1 && (first == 'u' || first == 'b')
+		if c <= ' ' || l.isMark(c) || stringPrefix || l.gml && c == '"' {
+			return token{word, string(l.spelled)}, !l.gml && (c == '(' || stringPrefix), nil
+		}
+		l.spelled = append(l.spelled, c)
+	}
+}
+
+func (l *lexer) quoted(quote byte) (token, error) {
+	l.spelled = l.spelled[:0]
+	for escaped := false; ; {
+		c, err := l.feed.ReadByte()
+		switch {
+		case errors.Is(err, io.EOF):
+			return token{}, errOpenBracket
+		case err != nil:
+			return token{}, err
+		case c == quote && !escaped && l.gml:
+			return token{quoted, string(l.spelled)}, nil
+		case c == quote && !escaped:
+			return token{quoted, unescape(string(l.spelled))}, nil
+		}
+		escaped = c == '\\' && !escaped && !l.gml
+		l.spelled = append(l.spelled, c)
+	}
+}
+
+// unescape resolves the backslashes of a Python string, where one that starts no escape stands for itself.
+func unescape(s string) string {
+	var out []byte
+	for {
+		at := strings.IndexByte(s, '\\')
+		if at < 0 || at+1 == len(s) {
+			return string(out) + s
+		}
+		out, s = append(out, s[:at]...), s[at:]
+		if c, _, rest, err := strconv.UnquoteChar(s, s[1]); err == nil {
+			out, s = utf8.AppendRune(out, c), rest
+		} else {
+			out, s = append(out, '\\'), s[1:]
+		}
+	}
+}
