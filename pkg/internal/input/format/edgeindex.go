@@ -42,11 +42,12 @@ func openEdgeIndex(f *File, h head) error {
 func (r *edgeIndexReader) readLines(syntax field.Syntax) error {
 	for split := (field.Splitter{Syntax: syntax}); ; {
 		piece, more, err := r.readPiece(syntax)
-		if errors.Is(err, io.EOF) {
+		switch {
+		case errors.Is(err, io.EOF):
 			return nil
-		} else if err != nil {
+		case err != nil:
 			return err
-		} else if field.IsNoise(piece) {
+		case field.IsNoise(piece):
 			continue
 		}
 		cells, err := split.Split(piece)

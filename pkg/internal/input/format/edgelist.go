@@ -50,7 +50,7 @@ func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
 			return nil, err
 		}
 	}
-	f.Traits.Reading, f.Traits.Spaces, f.Bipartite = l.Reading, l.Spaces, l.Spaces[0] != l.Spaces[1]
+	f.Reading, f.Spaces, f.Bipartite = l.Reading, l.Spaces, l.Spaces[0] != l.Spaces[1]
 	r := &edgeListReader{File: f, Layout: l, split: field.Splitter{Syntax: l.Syntax}}
 	r.Scanner = scan.Scanner{Separator: l.Delimiter, Tags: len(l.Columns) - 2, Extras: true, Quotes: l.Delimiter != field.Blanks, Header: l.Heading[0]}
 	if l.Delimiter == field.Blanks && l.Tabbed {

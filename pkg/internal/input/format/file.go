@@ -55,10 +55,14 @@ type Traits struct {
 	Reading string
 }
 
-// Open sniffs the format of in. The file must be closed, also after an error.
+// Open sniffs the format of in. Unless that fails, the file must be closed.
 func Open(in *text.Buffer, options Options) (*File, error) {
 	f := &File{Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, in: in, options: options}
-	return f, f.locate(f.sniff())
+	err := f.locate(f.sniff())
+	if err != nil {
+		f.Close()
+	}
+	return f, err
 }
 
 // Fill adds rows to the empty block b, until it is full or has a mark. It

@@ -33,7 +33,9 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 	}
 	defer buffer.Close()
 	f, err := Open(buffer, options)
-	defer f.Close()
+	if err == nil {
+		defer f.Close()
+	}
 	f.plain, r.traits = plain, f.Traits
 	var rows, places []string
 	for err == nil {

@@ -197,11 +197,12 @@ func (r *listReader) readList(emit notation.Emit) error {
 			if comment = r.Delimiter == field.Blanks && string(cell) == "#"; comment {
 				break
 			}
-			if position == 0 {
+			switch {
+			case position == 0:
 				vertex = bytes.Clone(cell)
-			} else if len(cell) == 0 {
+			case len(cell) == 0:
 				continue // a spreadsheet pads the short rows
-			} else if position > 1 || !r.related {
+			case position > 1 || !r.related:
 				if err := emit(vertex, cell, number); err != nil {
 					return err
 				}

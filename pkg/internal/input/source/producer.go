@@ -131,10 +131,10 @@ func (p *producer) readFile(name string) error {
 	}
 	defer buffer.Close()
 	file, err := format.Open(buffer, format.Options{Input: p.config.Input, Name: name, Colored: p.config.Colored, TempDir: p.config.Env.TempDir, Warn: p.warn})
-	defer file.Close()
 	if err != nil || file.Empty {
 		return err
 	}
+	defer file.Close()
 	p.part = Part{File: name}
 	p.graph.noteReading(file.Reading, name, len(p.config.Input.Files) > 1)
 	if !file.Stream {
