@@ -60,6 +60,23 @@ func TestFullDisk(t *testing.T) {
 	}
 }
 
+func TestAutoOutlivesItsDisk(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	succeed(t, dir, "gengraph -q regular -n 3000 -d 100 --order sorted -o g")
+	// The limits stop the spool, and then a later phase.
+	for _, script := range []string{"ecolor g -S 1M -T absent", "ulimit -f 300; cat g | ecolor -S 1M -T .", "ulimit -f 300; ecolor g -S 1M -T .", "ulimit -f 700; ecolor g -S 1M -T ."} {
+		if o := succeed(t, dir, "("+script+") | verify --against g"); !strings.Contains(o.stderr, "finishing in one pass") {
+			t.Errorf("%s: %s", script, o.stderr)
+		}
+	}
+	if o := succeed(t, dir, "ecolor g -S 1M -T . | verify --against g"); strings.Count(o.stderr, "optimal") != 2 || listing(t, dir) != "g" {
+		t.Errorf("%s, and left %s", o.stderr, listing(t, dir))
+	}
+	fails(t, dir, "ecolor g --algorithm external -T absent -o out", "another directory with -T")
+	fails(t, dir, "ecolor g --algorithm external --one-pass -o out", "--one-pass")
+}
+
 func TestSignalsLeaveNothing(t *testing.T) {
 	t.Parallel()
 	signals := []syscall.Signal{syscall.SIGINT, syscall.SIGTERM}

@@ -10,7 +10,7 @@ import (
 	"ecolor/pkg/stream"
 )
 
-const help = `Color the edges of a graph, so that no two at a vertex share a color, with the fewest colors that the memory allows. Each row is one edge: a file that lists edges both ways wants --symmetric or --simple.
+const help = `Color the edges of a graph, so that no two at a vertex share a color, with the fewest colors, at any size. Each row is one edge: a file that lists edges both ways wants --symmetric or --simple.
 
 Examples:
 
@@ -21,7 +21,8 @@ Examples:
 type command struct {
 	cli.Writing
 	cli.Reading
-	Algorithm color.Method `enum:"auto,exact,greedy,lines" default:"auto" placeholder:"NAME" help:"The method for plain edges: ${enum}. Default: auto."`
+	Algorithm color.Method `enum:"auto,exact,external,greedy,lines" default:"auto" placeholder:"NAME" help:"The method for plain edges: ${enum}. Default: auto."`
+	OnePass   bool         `help:"If the graph does not fit, color it as it comes and use no disk. This costs colors."`
 	Effort    *int         `placeholder:"N" help:"Steps an edge to spend on saving the last color. 0 settles for Δ+1. Default: 100."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
@@ -42,7 +43,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		return err
 	}
 	options := color.Options{
-		Env: env, Method: c.Algorithm, Effort: c.Effort, PaperConstants: c.Constants == "paper",
+		Env: env, Method: c.Algorithm, OnePass: c.OnePass, Effort: c.Effort, PaperConstants: c.Constants == "paper",
 		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard,
 	}
 	if err := c.apply(&options); err != nil {

@@ -53,6 +53,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		return err
 	}
 	summary := fmt.Sprintf("%s, %s, %s", cli.Count(report.Edges, "edge"), cli.Count(report.Vertices, "vertex"), cli.Colors(report.Colors, report.MaxDegree))
+	if report.Colors == report.LowerBound && c.Shard.Count <= 1 {
+		summary += ", optimal"
+	}
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}

@@ -29,13 +29,15 @@ func (r *run) exactMemory(edges uint64) int64 {
 
 func (r *run) bound() string {
 	switch s := r.stats; {
-	case s.Colors == s.MaxDegree || s.Colors == r.tally.LowerBound:
+	case s.Colors == s.LowerBound && r.shards() > 1:
+		return "optimal for this shard alone"
+	case s.Colors == s.LowerBound:
 		return "optimal"
-	case s.Method == Exact && s.Colors == s.MaxDegree+1:
-		return "within one of optimal"
+	case s.Colors == s.LowerBound+1:
+		return "at most one above the fewest possible"
 	case s.Method == Exact:
 		return "at most min(Δ+μ, 3Δ/2)"
-	case s.Method == Greedy && s.FloorRaises == 0:
+	case s.Method == External || s.Method == Greedy && s.FloorRaises == 0:
 		return "under 2.01Δ"
 	case s.Method == Greedy:
 		return "no bound once memory is full"
@@ -50,16 +52,19 @@ func (r *run) bound() string {
 
 func (r *run) advice() string {
 	s := r.stats
-	if s.Method == Exact || s.Colors <= s.MaxDegree+1 {
+	if s.Method == Exact || s.Colors <= s.LowerBound+1 {
 		return ""
 	}
 	var steps []string
 	if s.Colors > 2*s.MaxDegree {
 		steps = append(steps, "over 2Δ because "+r.cause())
 	}
+	if r.options.OnePass && r.options.Method == Auto && (s.Method == Greedy || s.Method == Lines) {
+		steps = append(steps, "a disk would save colors: drop --one-pass")
+	}
 	switch size := mem.Format(s.ExactMemory); {
 	case s.ExactMemory == 0:
-		steps = append(steps, "exact takes 2^30 edges at most, so split the job with --shard for fewer colors")
+		steps = append(steps, "ecolor alone, with a disk and -S at 256 bytes a vertex, comes close to Δ")
 	case s.Method == Levels || s.Method == Batches:
 		steps = append(steps, fmt.Sprintf("ecolor alone is exact with -S %s", size))
 	case r.options.Method == Auto:

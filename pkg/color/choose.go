@@ -46,23 +46,30 @@ func (r *run) colorGraph() error {
 		}
 	}
 
-	// What runs in place of exact.
-	switch {
-	case asked == Exact:
+	// What runs in place of exact: external if there is a disk, and else one pass.
+	if asked == Exact {
 		held.Release()
 		return r.refuseExact(next)
-	case asked == Greedy || asked == Auto && !clumped(held.Ends()):
-		return r.colorOnePass(r.greedy(), held, next)
-	case r.worthCounting(held):
+	}
+	if asked == External || asked == Auto && !r.diskless {
+		if tape, err := r.spoolHeld(held); err != nil {
+			return err
+		} else if tape != nil {
+			return r.colorExternal(tape, next)
+		}
+	}
+	if r.worthCounting(held.Ends()) {
 		held.Release()
 		if err := r.count(); err != nil {
 			return err
 		}
 		return r.colorGraph()
-	case asked == Lines && r.hint() == 0 && r.reader.Header.Kind != "" && !r.counted:
+	}
+	if asked == Lines && r.hint() == 0 && r.reader.Header.Kind != "" && !r.counted {
 		return errors.New("--algorithm lines must know the maximum degree, and a pipe cannot be counted first; pass --max-degree, or name a file")
 	}
-	return r.colorOnePass(r.linesOrGreedy(held), held, next)
+	pass := r.chooseOnePass(held.Ends(), held.Bytes())
+	return r.colorOnePass(pass, next, func() error { return held.Replay(pass, r.graph.Names.Len(), r.out) })
 }
 
 // hold reads edges into held, and returns the first block that does not fit, or nil at the end.
@@ -85,11 +92,17 @@ func (r *run) hold(held *offline.Buffer) (*row.Block, error) {
 	}
 }
 
-// count starts the input again, with its size and maximum degree in the header.
-func (r *run) count() (err error) {
+// reopen starts the input again.
+func (r *run) reopen() (err error) {
 	r.reader.Close()
 	r.graph.Degrees.Reset()
-	if r.reader, err = r.graph.Open(r.ctx); err != nil {
+	r.reader, err = r.graph.Open(r.ctx)
+	return err
+}
+
+// count is reopen, with the graph's size and maximum degree in the header.
+func (r *run) count() (err error) {
+	if err := r.reopen(); err != nil {
 		return err
 	}
 	r.reader, err = r.reader.Recount()
@@ -103,6 +116,7 @@ func (r *run) colorPipeline() (err error) {
 			return err
 		}
 	}
+	r.followComponents()
 	s, err := driver.Color(r.ctx, driver.Config{
 		Graph: r.graph, Reader: r.reader, Out: r.out, Tally: &r.tally,
 		MaxDegree: r.hint(), Seed: r.options.Seed, PaperConstants: r.options.PaperConstants, Effort: r.effort(),

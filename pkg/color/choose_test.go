@@ -20,6 +20,10 @@ import (
 
 func within(memory int64) color.Options { return color.Options{Env: stream.Env{Memory: memory}} }
 
+func onePass(memory int64) color.Options {
+	return color.Options{Env: stream.Env{Memory: memory}, OnePass: true}
+}
+
 func TestShrinkingBudgets(t *testing.T) {
 	r := graphtest.Rand(1)
 	seen := map[string]bool{}
@@ -29,8 +33,9 @@ func TestShrinkingBudgets(t *testing.T) {
 	} {
 		want, _ := rows(graph)
 		for _, memory := range []int64{4 << 20, 512 << 10, 128 << 10, 64 << 10} {
-			for i, method := range []color.Method{color.Auto, color.Auto, color.Greedy, color.Lines, color.Lines} {
+			for i, method := range []color.Method{color.Auto, color.Auto, color.Greedy, color.Lines, color.Lines, color.Auto, color.External} {
 				options, in := within(memory), pipe(graph)
+				options.OnePass = i < 2
 				if options.Method = method; i%3 == 0 {
 					in = file(t, graph)
 				} else if method == color.Lines {
@@ -47,16 +52,16 @@ func TestShrinkingBudgets(t *testing.T) {
 			}
 		}
 	}
-	for _, path := range []string{"auto became exact", "auto became greedy", "auto became lines", "floor", "overflow"} {
+	for _, path := range []string{"auto became exact", "auto became greedy", "auto became lines", "auto became external", "floor", "overflow"} {
 		if !seen[path] {
 			t.Errorf("never seen: %s", path)
 		}
 	}
 }
 
-func TestAutoChoice(t *testing.T) {
+func TestOnePassChoice(t *testing.T) {
 	sorted := generate(t, gen.Regular, 2000, 256, gen.Sorted)
-	hinted := within(1 << 20)
+	hinted := onePass(1 << 20)
 	hinted.MaxDegree = 256
 	for name, c := range map[string]struct {
 		in      stream.Input
@@ -65,12 +70,12 @@ func TestAutoChoice(t *testing.T) {
 		ratio   float64
 	}{
 		"fits":           {pipe(sorted), color.Options{}, color.Exact, 1.004},
-		"header":         {pipe(sorted), within(1 << 20), color.Lines, 1.25},
-		"counted":        {file(t, bare(sorted)), within(1 << 20), color.Lines, 1.25},
+		"header":         {pipe(sorted), onePass(1 << 20), color.Lines, 1.25},
+		"counted":        {file(t, bare(sorted)), onePass(1 << 20), color.Lines, 1.25},
 		"hinted":         {pipe(bare(sorted)), hinted, color.Lines, 1.25},
-		"unknown degree": {pipe(bare(sorted)), within(1 << 20), color.Greedy, 1.6},
-		"random order":   {pipe(generate(t, gen.Regular, 2000, 256, gen.Random)), within(1 << 20), color.Greedy, 1.06},
-		"skewed":         {file(t, generate(t, gen.RMAT, 8192, 30, gen.Sorted)), within(1 << 20), color.Greedy, 1.02},
+		"unknown degree": {pipe(bare(sorted)), onePass(1 << 20), color.Greedy, 1.6},
+		"random order":   {pipe(generate(t, gen.Regular, 2000, 256, gen.Random)), onePass(1 << 20), color.Greedy, 1.06},
+		"skewed":         {file(t, generate(t, gen.RMAT, 8192, 30, gen.Sorted)), onePass(1 << 20), color.Greedy, 1.02},
 	} {
 		if _, stats := ecolor(t, c.in, c.options); stats.Method != c.method || float64(stats.Colors) > c.ratio*float64(stats.MaxDegree) {
 			t.Errorf("%s: %+v", name, stats)
@@ -115,7 +120,7 @@ func TestAdvisedMemoryIsEnough(t *testing.T) {
 }
 
 func TestAdviceAboveTwiceTheDegree(t *testing.T) {
-	_, stats := ecolor(t, pipe(bare(generate(t, gen.Regular, 2000, 256, gen.Sorted))), within(48<<10))
+	_, stats := ecolor(t, pipe(bare(generate(t, gen.Regular, 2000, 256, gen.Sorted))), onePass(48<<10))
 	if stats.Colors <= 2*256 || !strings.Contains(stats.Advice, "--max-degree 256") || !strings.Contains(stats.Advice, "would be exact") {
 		t.Errorf("%+v", stats)
 	}
@@ -123,8 +128,8 @@ func TestAdviceAboveTwiceTheDegree(t *testing.T) {
 
 func TestSameBytesHoweverTheyArrive(t *testing.T) {
 	graph := listOf(graphtest.Skewed(graphtest.Rand(1), 9000, 40000), "v%d")
-	want, stats := ecolor(t, pipe(graph), within(500<<10))
-	if got, _ := ecolor(t, stream.Input{Reader: iotest.OneByteReader(strings.NewReader(graph))}, within(500<<10)); got != want || stats.FloorRaises == 0 {
+	want, stats := ecolor(t, pipe(graph), onePass(500<<10))
+	if got, _ := ecolor(t, stream.Input{Reader: iotest.OneByteReader(strings.NewReader(graph))}, onePass(500<<10)); got != want || stats.FloorRaises == 0 {
 		t.Errorf("the outputs differ, or memory was not short: %+v", stats)
 	}
 }

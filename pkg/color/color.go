@@ -18,6 +18,7 @@ import (
 	"io"
 	"slices"
 
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/method/exact"
@@ -27,13 +28,18 @@ import (
 // Method is a way to color.
 type Method string
 
-// The methods. Options may ask for the first four, which keep the order of the rows.
+// The methods. Options may ask for the first five, which keep the order of the rows.
 const (
-	// Auto is Exact if the graph fits, else Lines where that gains, else Greedy.
+	// Auto is Exact if the graph fits, and else External. With OnePass, or if
+	// the disk fails, it is Lines where that gains, and else Greedy.
 	Auto Method = "auto"
 	// Exact holds the graph in memory. It uses Δ colors on a bipartite graph, at
 	// most Δ+1 on a simple one, and at most min(Δ+μ, ⌊3Δ/2⌋) with multiplicity μ.
+	// Within its effort it goes on to the lower bound, which nearly all graphs allow.
 	Exact Method = "exact"
+	// External keeps the edges in temporary files. It uses at most 2.01Δ colors,
+	// and given some 250 bytes a vertex, as a rule the lower bound or one more.
+	External Method = "external"
 	// Greedy is first-fit in one pass. It forgets the lowest colors when memory runs out.
 	Greedy Method = "greedy"
 	// Lines is blind to the order of the edges, and needs to know Δ.
@@ -52,6 +58,8 @@ type Options struct {
 	stream.Env
 	// Method applies to plain edges. Empty means Auto.
 	Method Method
+	// OnePass keeps Auto from using a disk, at a cost in colors.
+	OnePass bool
 	// Effort bounds the search for the last color, in steps an edge. At 0, a
 	// simple graph that is not bipartite may get Δ+1. Nil means DefaultEffort.
 	Effort *int
@@ -91,6 +99,9 @@ type Stats struct {
 	Vertices  uint64 `json:"vertices"`
 	MaxDegree uint64 `json:"max_degree"`
 	Colors    uint64 `json:"colors"`
+	// LowerBound is a number of colors that no coloring can go below: Δ, or more
+	// if a component has an odd number of vertices and too many edges for Δ matchings.
+	LowerBound uint64 `json:"lower_bound"`
 	// Loops counts the self-loops that were skipped.
 	Loops uint64 `json:"loops"`
 	// The edges in the smallest and the largest color class. Both are 0 if there
@@ -110,6 +121,8 @@ type Stats struct {
 	Overflow uint64 `json:"overflow"`
 	// FloorRaises counts how often Greedy forgot colors to save memory.
 	FloorRaises uint64 `json:"floor_raises"`
+	// Spilled is the number of bytes that temporary files took.
+	Spilled int64 `json:"spilled"`
 	// ExactMemory is a budget within which Exact colors this graph, or 0 if none does.
 	ExactMemory int64 `json:"exact_memory"`
 
@@ -126,25 +139,30 @@ type Stats struct {
 // stream. After an error, what it wrote cannot pass for a whole result: a stream
 // has no trailer, and a table ends in a quote that is never closed.
 func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options) (Stats, error) {
+	return streamOn(ctx, out, in, options, spill.NewDisk(options.TempDir))
+}
+
+func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Options, disk *spill.Disk) (Stats, error) {
 	if options.Method == "" {
 		options.Method = Auto
 	}
 	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
 	defer graph.Close()
+	graph.Disk = disk
 	var w destination
 	defer w.close()
 	if err := w.open(ctx, out, graph, options); err != nil {
 		return Stats{}, err
 	}
-	if !slices.Contains([]Method{Auto, Exact, Greedy, Lines}, options.Method) {
+	if !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines}, options.Method) {
 		return Stats{}, fmt.Errorf("the method %q cannot be asked for", options.Method)
 	}
 	if err := options.refuseCombinations(); err != nil {
 		return Stats{}, err
 	}
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
-	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
-	defer r.closeReader()
+	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple, diskless: options.OnePass}
+	defer r.close()
 	if err := r.write(w.Writer); err != nil {
 		return Stats{}, err
 	}

@@ -27,6 +27,7 @@ func (o Options) refuseCombinations() error {
 		first, second, why string
 	}{
 		{o.DOT && o.Format != "", "--to dot", "--to " + string(o.Format), "there is one output"},
+		{o.OnePass && o.Method == External, "--one-pass", "--algorithm external", "that makes several passes over a disk"},
 		{o.DOT && o.Group, "--group", "--to dot", "a picture has no order"},
 		{sharded && o.Format == JSON, "--to json", "--shard", "the shards' lists would not join into one"},
 		{sharded && whole != "", whole, "--shard", "it needs the whole graph"},

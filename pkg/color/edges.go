@@ -21,6 +21,7 @@ func Edges[V comparable](ctx context.Context, edges [][2]V) ([]int, error) {
 
 // Constraints are what [Schedule] honors. They mean what those of [Options] do.
 type Constraints struct {
+	Effort  *int
 	Balance bool
 	MaxSize uint64
 	// Fixed has the colors that some edges must keep, by their index. It cannot go with Balance.
@@ -53,7 +54,7 @@ func Schedule[V comparable](ctx context.Context, edges [][2]V, c Constraints) ([
 	}
 	budget := mem.New(math.MaxInt64)
 	defer budget.Close()
-	s, err := scheduler{vertices: len(ids), effort: DefaultEffort, balance: c.Balance, maxSize: c.MaxSize}.color(ctx, budget, ends, pins)
+	s, err := scheduler{vertices: len(ids), effort: effortOf(c.Effort), balance: c.Balance, maxSize: c.MaxSize}.color(ctx, budget, ends, pins)
 	if clash, ok := errors.AsType[*preset.Clash](err); ok {
 		first, second := pins[clash.First], pins[clash.Second]
 		return nil, fmt.Errorf("edges %d and %d share a vertex, and are both fixed at color %d", first.Edge, second.Edge, first.Color)

@@ -5,17 +5,17 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/method/lines"
-	"ecolor/pkg/internal/method/offline"
 	"ecolor/pkg/internal/method/onepass"
 )
 
 // Below this degree, the colors that lines wastes outweigh what it gains.
 const linesDegree = 128
 
-// colorOnePass gives pass the edges held, and then those from the block next on.
-func (r *run) colorOnePass(pass onepass.Colorer, held *offline.Buffer, next *row.Block) error {
+// colorOnePass has replay give pass the edges that were read before, and then gives it those from the block next on.
+func (r *run) colorOnePass(pass onepass.Colorer, next *row.Block, replay func() error) error {
+	r.followComponents()
 	consumer := passConsumer{pass}
-	if err := r.reader.Insist(next, consumer, func() error { return held.Replay(pass, r.graph.Names.Len(), r.out) }); err != nil {
+	if err := r.reader.Insist(next, consumer, replay); err != nil {
 		return err
 	}
 	if err := r.out.Flush(); err != nil {
@@ -26,7 +26,7 @@ func (r *run) colorOnePass(pass onepass.Colorer, held *offline.Buffer, next *row
 			return err
 		}
 		pass.Color(b.Ends(), b.Tags[:])
-		return r.census.Write(b)
+		return r.Write(b)
 	})
 	pass.Close()
 	return err
@@ -38,47 +38,59 @@ type passConsumer struct{ pass onepass.Colorer }
 func (c passConsumer) Reserve(vertices, _ int) error { return c.pass.Reserve(vertices) }
 func (c passConsumer) Shed() (bool, error)           { return c.pass.Shed(), nil }
 
-func (r *run) greedy() onepass.Colorer {
+// chooseOnePass judges by a sample of the first edges, which are about to give back so much memory.
+func (r *run) chooseOnePass(sample []uint32, returning int64) onepass.Colorer {
+	if colorer := r.linesFor(sample, returning); colorer != nil {
+		r.stats.Method = Lines
+		return onepass.NewLines(r.graph.Budget, &r.tally, colorer)
+	}
 	r.stats.Method = Greedy
 	return onepass.NewGreedy(r.graph.Budget, &r.tally)
 }
 
-func (r *run) linesOrGreedy(held *offline.Buffer) onepass.Colorer {
+// linesFor returns a lines colorer, or nil if greedy is to be used.
+func (r *run) linesFor(sample []uint32, returning int64) *lines.Colorer {
 	asked := r.options.Method == Lines
+	if !r.considersLines(sample) {
+		return nil
+	}
 	if r.degree() > lines.MaxDegree {
 		if asked {
 			r.graph.Warn(fmt.Sprintf("lines takes degrees up to %d, so greedy is used", lines.MaxDegree))
 		}
-		return r.greedy()
+		return nil
 	}
 	colorer := lines.New(r.graph.Budget, r.degree(), r.options.Seed)
-	if !asked && !r.linesGains(colorer, held) {
-		return r.greedy()
+	if !asked && !r.linesGains(colorer, sample, returning) {
+		return nil
 	}
-	r.stats.Method = Lines
-	return onepass.NewLines(r.graph.Budget, &r.tally, colorer)
+	return colorer
+}
+
+func (r *run) considersLines(sample []uint32) bool {
+	return r.options.Method == Lines || r.options.Method == Auto && clumped(sample)
 }
 
 // worthCounting reports whether lines may be used if a pass over the input tells Δ.
-func (r *run) worthCounting(held *offline.Buffer) bool {
+func (r *run) worthCounting(sample []uint32) bool {
 	seen := r.graph.Degrees.Max()
-	return r.hint() == 0 && !r.counted && r.graph.Countable() &&
-		(r.options.Method == Lines || seen >= linesDegree/8 && r.even(held.Ends(), seen))
+	return r.considersLines(sample) && r.hint() == 0 && !r.counted && r.graph.Countable() &&
+		(r.options.Method == Lines || seen >= linesDegree/8 && r.even(sample, seen))
 }
 
 // linesGains reports whether lines is expected to do better than greedy.
-func (r *run) linesGains(colorer *lines.Colorer, held *offline.Buffer) bool {
+func (r *run) linesGains(colorer *lines.Colorer, sample []uint32, returning int64) bool {
 	degree, h := r.degree(), r.reader.Header
 	// The state must leave room for the vertex table and for greedy.
 	vertices := max(h.Vertices, uint64(r.graph.Names.Len()))
-	room := r.graph.Budget.Free() + held.Bytes() + r.graph.Names.Bytes()
+	room := r.graph.Budget.Free() + returning + r.graph.Names.Bytes()
 	if degree < linesDegree || int64(vertices)*(colorer.VertexBytes()+40) > room || h.Vertices != 0 && h.Vertices <= degree {
 		return false
 	}
 	// On an uneven graph the hubs set the count, and greedy gives them Δ.
 	edges := h.Edges
 	if edges == 0 || h.Vertices == 0 {
-		return r.even(held.Ends(), degree)
+		return r.even(sample, degree)
 	}
 	if !r.counted {
 		edges /= r.shards()

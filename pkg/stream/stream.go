@@ -39,6 +39,8 @@ type Env struct {
 	// Memory bounds the stage's state, in bytes. Buffers of a fixed size, under
 	// 32 MiB in all, come on top.
 	Memory int64
+	// MaxMemory, if above Memory, is how far the budget grows for a graph whose vertices need it.
+	MaxMemory int64
 	// TempDir is where temporary files go. Empty means [os.TempDir], or /var/tmp
 	// if that lives in RAM and TMPDIR is not set.
 	TempDir string
@@ -46,6 +48,8 @@ type Env struct {
 	Warn func(message string)
 	// Progress receives the number of rows handled so far in the current pass.
 	Progress func(rows uint64)
+	// Phase receives the name of each pass that follows the reading of the input.
+	Phase func(name string)
 }
 
 // Input names a graph and says how to read it. Whatever is left at its zero

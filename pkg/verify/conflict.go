@@ -35,15 +35,32 @@ func (c *checker) findConflict() error {
 		degree, conflicts, done uint64
 		first                   Problem
 	)
+	// A shard sees only some of the edges.
+	parts := newComponents(c.graph.Budget, 0)
+	if c.options.Shard.Count <= 1 {
+		parts = newComponents(c.graph.Budget, c.graph.Names.Len())
+	}
+	endVertex := func() {
+		c.report.MaxDegree = max(c.report.MaxDegree, degree)
+		if vertex > 0 {
+			parts.setDegree(vertex-1, degree)
+		}
+		if degree >= c.report.Colors {
+			parts.nodes.Release() // if the coloring is proper, no component needs more than Δ
+		}
+	}
 	err := c.byVertex.Drain(func(records []extsort.Record) error {
 		for _, record := range records {
 			if uint32(record.Key)+1 != vertex {
 				c.report.Vertices++
-				c.report.MaxDegree = max(c.report.MaxDegree, degree)
+				endVertex()
 				vertex, degree = uint32(record.Key)+1, 0
 			}
 			degree++
 			color, other := unpackIncidence(record.Value)
+			if parts.joining() && other&1 != 0 {
+				parts.join(vertex-1, other>>1)
+			}
 			met := &c.classes.S[color]
 			if met.vertex == vertex {
 				if conflicts++; conflicts == 1 {
@@ -56,7 +73,8 @@ func (c *checker) findConflict() error {
 		c.graph.Progress(done / 2)
 		return nil
 	})
-	c.report.MaxDegree = max(c.report.MaxDegree, degree)
+	endVertex()
+	c.report.LowerBound = max(c.report.MaxDegree, parts.bound())
 	c.byVertex.Close()
 	if conflicts > 0 {
 		first.Message += more(conflicts, "conflicts")

@@ -42,6 +42,10 @@ type Report struct {
 	MaxDegree uint64 `json:"max_degree"`
 	// Colors counts the distinct colors.
 	Colors uint64 `json:"colors"`
+	// LowerBound is a number of colors that no coloring can go below: Δ, or more if a
+	// component has an odd number of vertices and too many edges for Δ matchings.
+	// Components are left out in a shard, and if the memory has no 16 bytes a vertex to spare.
+	LowerBound uint64 `json:"lower_bound"`
 	// Ratio is Colors over MaxDegree, or 0 for an empty graph.
 	Ratio float64 `json:"colors_per_degree"`
 	// Loops counts the self-loops that were skipped.

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"strings"
@@ -32,6 +33,7 @@ type console struct {
 
 	mu             sync.Mutex
 	drawn, stopped bool
+	phase          string // empty while the input is read
 }
 
 func newConsole(p Program, flags *Common) *console {
@@ -50,6 +52,13 @@ func newConsole(p Program, flags *Common) *console {
 // Progress notes how many rows have been handled.
 func (c *console) Progress(rows uint64) { c.rows.Store(rows) }
 
+// Phase notes the name of the pass that the rows are counted in.
+func (c *console) Phase(name string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.phase = name
+}
+
 func (c *console) tick() {
 	period := time.Second
 	if c.terminal {
@@ -66,7 +75,7 @@ func (c *console) tick() {
 
 func (c *console) draw() {
 	if !c.terminal {
-		fmt.Fprintf(os.Stderr, "%s: %s rows\n", c.name, brief(c.rows.Load()))
+		fmt.Fprintf(os.Stderr, "%s: %s rows%s\n", c.name, brief(c.rows.Load()), strings.TrimSuffix(", "+c.phase, ", "))
 		return
 	}
 	fd := int(os.Stderr.Fd())
@@ -77,9 +86,9 @@ func (c *console) draw() {
 	if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
 		width = min(width, columns/stages)
 	}
-	count := " " + brief(c.rows.Load())
+	label, count := cmp.Or(c.phase, c.name), " "+brief(c.rows.Load())
 	if room := width - 1 - len(count); room > 0 {
-		fmt.Fprintf(os.Stderr, "\x1b[%dG%-*s\r", c.position*width+1, width-1, c.name[:min(room, len(c.name))]+count)
+		fmt.Fprintf(os.Stderr, "\x1b[%dG%-*s\r", c.position*width+1, width-1, label[:min(room, len(label))]+count)
 		c.drawn = true
 	}
 }

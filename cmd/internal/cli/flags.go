@@ -2,12 +2,8 @@ package cli
 
 import (
 	"errors"
-	"fmt"
 	"os"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/alecthomas/kong"
 	"golang.org/x/term"
@@ -36,7 +32,7 @@ type Writing struct {
 // Reading are the flags of a command that reads.
 type Reading struct {
 	Files  []string `arg:"" optional:"" name:"file" help:"Input files, read as one. None, or -, is standard input."`
-	Memory size     `short:"S" default:"1G" help:"Memory to use, as in 64M or 8G. Fixed buffers add at most 32M. Default: 1G." placeholder:"SIZE"`
+	Memory size     `short:"S" help:"Memory to use, as in 64M, 8G or 50%. Fixed buffers add at most 32M. Default: 1G, less in a small cgroup, more if the vertices need it." placeholder:"SIZE"`
 }
 
 // Env notes the inputs, so that no output overwrites one, and returns the stage's resources.
@@ -62,26 +58,9 @@ func (s *Session) Env(r Reading, tempDir string, more ...string) (stream.Env, er
 	if stdins > 1 {
 		return stream.Env{}, errors.New("standard input can be read only once; name the other input as a file")
 	}
-	return stream.Env{Memory: int64(r.Memory), TempDir: tempDir, Warn: s.warn, Progress: s.Progress}, nil
-}
-
-// size is a number of bytes.
-type size int64
-
-var sizePattern = regexp.MustCompile(`(?i)^(\d+\.?\d*) ?(?:([kmgt])i?)?b?$`)
-
-func (s *size) UnmarshalText(text []byte) error {
-	match := sizePattern.FindStringSubmatch(string(text))
-	if match == nil {
-		return fmt.Errorf("%q is not a size such as 64M or 8G", text)
+	env := stream.Env{Memory: int64(r.Memory), TempDir: tempDir, Warn: s.warn, Progress: s.Progress, Phase: s.Phase}
+	if r.Memory == 0 {
+		env.Memory, env.MaxMemory = thisMachine().defaults()
 	}
-	bytes, _ := strconv.ParseFloat(match[1], 64) // out of range, it is infinite
-	if unit := match[2]; unit != "" {
-		bytes *= float64(int64(1) << (10 + 10*strings.Index("kmgt", strings.ToLower(unit))))
-	}
-	if bytes < 16<<10 || bytes > 1<<50 {
-		return fmt.Errorf("%s is not from 16K to 1024T (a size with no unit is in bytes)", text)
-	}
-	*s = size(bytes)
-	return nil
+	return env, nil
 }

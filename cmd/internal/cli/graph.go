@@ -12,7 +12,7 @@ import (
 
 // Graph are the flags that say how to read a graph.
 type Graph struct {
-	TempDir   string    `short:"T" help:"Directory for sorts that outgrow the memory. Default: TMPDIR." placeholder:"DIR"`
+	TempDir   string    `short:"T" help:"Directory for what outgrows the memory. Default: TMPDIR." placeholder:"DIR"`
 	Symmetric bool      `help:"The file lists each edge both ways: keep one. A false claim is an error." group:"Reading a graph"`
 	Simple    bool      `help:"Keep the first row of each pair. Otherwise a repeated pair is a parallel edge." group:"Reading a graph"`
 	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`

@@ -47,6 +47,25 @@ func (b *Budget) ShareWithGrant(grant int64) *Budget {
 	return child
 }
 
+// Stretch doubles the budget, but not past ceiling, and its shares in proportion.
+// It reports whether the budget grew.
+func (b *Budget) Stretch(ceiling int64) bool {
+	if ceiling <= b.limit {
+		return false
+	}
+	limit := min(2*b.limit, ceiling)
+	b.scale(float64(limit) / float64(b.limit))
+	b.limit = limit
+	return true
+}
+
+func (b *Budget) scale(factor float64) {
+	b.limit = int64(float64(b.limit) * factor)
+	for child := range b.children {
+		child.scale(factor)
+	}
+}
+
 // Limit returns the size of the budget.
 func (b *Budget) Limit() int64 { return b.limit }
 
@@ -59,6 +78,14 @@ func (b *Budget) Free() int64 {
 		return b.limit - b.used
 	}
 	return min(b.limit-b.used, b.parent.Free()+max(b.grant-b.used, 0))
+}
+
+// Largest returns the size of the largest array that would be granted, since arrays take whole pages.
+func (b *Budget) Largest() int64 {
+	if free := b.Free(); free >= int64(pageSize) {
+		return free - free%int64(pageSize)
+	}
+	return b.Free() &^ 7
 }
 
 // Take charges n bytes, or returns [stream.ErrMemory]. A negative n gives bytes back.

@@ -43,7 +43,12 @@ func (r *Reader) Admit(b *row.Block, c Consumer) error {
 // Insist is Retry for a step whose memory grows with the vertices. The step is
 // part of the work on b, or of the work after the last block if b is nil.
 func (r *Reader) Insist(b *row.Block, h Holder, step func() error) error {
-	return Retry(h, step, func() error { return r.tooManyVertices(b) })
+	return Retry(h, step, func() error {
+		if r.graph.Budget.Stretch(r.graph.config.Env.MaxMemory) {
+			return r.Insist(b, h, step)
+		}
+		return r.tooManyVertices(b)
+	})
 }
 
 // Retry repeats a step until it finds its memory. Once h has none left to shed,

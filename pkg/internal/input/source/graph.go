@@ -50,6 +50,7 @@ type Graph struct {
 
 	callbacks sync.Mutex
 	warned    map[string]bool
+	phase     string
 	closed    bool
 	reading   string
 
@@ -59,6 +60,7 @@ type Graph struct {
 // New returns the graph that config names.
 func New(config Config) *Graph {
 	budget := mem.New(config.Env.Memory)
+	config.Env.Memory = budget.Limit()
 	return &Graph{
 		Budget: budget, Disk: spill.NewDisk(config.Env.TempDir), Names: names.New(budget), Degrees: names.NewDegrees(budget),
 		config: config.settled(), warned: map[string]bool{},
@@ -123,6 +125,17 @@ func (g *Graph) Progress(rows uint64) {
 	if g.config.Env.Progress != nil {
 		g.config.Env.Progress(rows)
 	}
+}
+
+// Phase passes on a count of rows in a named pass.
+func (g *Graph) Phase(name string, rows uint64) {
+	g.callbacks.Lock()
+	if name != g.phase && g.config.Env.Phase != nil {
+		g.config.Env.Phase(name)
+	}
+	g.phase = name
+	g.callbacks.Unlock()
+	g.Progress(rows)
 }
 
 // Countable reports whether the input can be read again.

@@ -125,7 +125,7 @@ func (p *producer) readFile(name string) error {
 	default:
 		name = "stdin"
 	}
-	buffer, err := text.Open(in, p.graph.Budget.Limit())
+	buffer, err := text.Open(in, p.config.Env.Memory)
 	if err != nil {
 		return &row.Error{File: name, Err: err}
 	}

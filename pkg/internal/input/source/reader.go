@@ -168,6 +168,10 @@ func (r *Reader) Number(b *row.Block) error {
 		r.window = b.Window
 	}
 	table := r.graph.Names
+	// A budget that may grow does so before the vertices squeeze all else out of it.
+	if table.Bytes() > r.graph.Budget.Limit()/3 {
+		r.graph.Budget.Stretch(r.graph.config.Env.MaxMemory)
+	}
 	if r.lookedUp != b {
 		table.Lookup(b)
 	}

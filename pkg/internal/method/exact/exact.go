@@ -17,12 +17,11 @@ package exact
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/method/bound"
-	"ecolor/pkg/internal/method/greedy"
 	"ecolor/pkg/stream"
 )
 
@@ -31,8 +30,10 @@ const (
 	MaxEdges = 1 << 30
 
 	uncolored = 1<<32 - 1
-	// chunk edges, a cache line of them, stay together in the shuffle.
-	chunk = 8
+	// ahead is how many items are prefetched together.
+	ahead = 16
+	// Below smallGraph edges, first-fit and repairs are as quick as anything.
+	smallGraph = 1 << 10
 )
 
 // Need bounds the memory that Color takes for a graph of this size, beside the
@@ -60,6 +61,8 @@ type graph struct {
 	colors []uint32
 
 	maxDegree, lowerBound uint32
+	// isPool is set for what colorDense leaves, which is not to be mended again.
+	isPool bool
 }
 
 // Color colors the edges in ends, whose vertices are all below vertices. The
@@ -72,20 +75,11 @@ func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices, eff
 	if len(ends)/2 > MaxEdges {
 		return Coloring{}, stream.ErrMemory
 	}
-	g := graph{ends: ends}
-	var err error
-	if g.degree, err = mem.Make[uint32](budget, vertices); err != nil {
+	g, err := newGraph(budget, ends, vertices)
+	if err != nil {
 		return Coloring{}, err
 	}
-	if g.colors, err = mem.Make[uint32](budget, len(ends)/2); err != nil {
-		return Coloring{}, err
-	}
-	for _, v := range ends {
-		g.degree[v]++
-	}
-	g.maxDegree = slices.Max(g.degree)
-	g.lowerBound = g.maxDegree
-	palette, err := g.color(ctx, budget, newEffort(effort, vertices, len(g.colors)))
+	palette, err := g.color(ctx, budget, effort)
 	if err != nil {
 		return Coloring{}, err
 	}
@@ -93,33 +87,75 @@ func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices, eff
 	return Coloring{g.colors, count, g.lowerBound}, err
 }
 
+func newGraph(budget *mem.Budget, ends []uint32, vertices int) (g *graph, err error) {
+	g = &graph{ends: ends}
+	if g.degree, err = mem.Make[uint32](budget, vertices); err != nil {
+		return nil, err
+	}
+	if g.colors, err = mem.Make[uint32](budget, len(ends)/2); err != nil {
+		return nil, err
+	}
+	for _, v := range ends {
+		g.degree[v]++
+	}
+	g.maxDegree = slices.Max(g.degree)
+	g.lowerBound = g.maxDegree
+	return g, nil
+}
+
+func (g *graph) degreeOf(v uint32) uint32 { return g.degree[v] }
+
 // color sets all colors, and returns the palette that they are in.
-func (g *graph) color(ctx context.Context, budget *mem.Budget, e effort) (uint32, error) {
+func (g *graph) color(ctx context.Context, budget *mem.Budget, effort int) (uint32, error) {
 	if palette, done, err := g.roundRobin(budget); done || err != nil {
 		g.lowerBound = palette
 		return palette, err
 	}
-	for palette := g.maxDegree; ; {
+	left, err := g.start(ctx, budget, effort)
+	if left == 0 || err != nil {
+		return g.lowerBound, err
+	}
+	g.findBound(budget)
+	for palette, spend := g.lowerBound, newEffort(effort, len(g.degree), len(g.colors)); ; {
+		var done bool
+		if palette, done, err = g.repair(ctx, budget, palette, &spend); done || err != nil {
+			return palette, err
+		}
 		if left, err := g.firstFit(ctx, budget, palette); left == 0 || err != nil {
 			return palette, err
 		}
-		if palette == g.maxDegree {
-			g.findBound(budget)
-			palette = g.lowerBound
-		}
-		var done bool
-		var err error
-		if palette, done, err = g.repair(ctx, budget, palette, &e); done || err != nil {
-			return palette, err
-		}
 	}
+}
+
+// start colors what it can within the lower bound, in the quickest way for the
+// graph's shape, and returns how many edges it could not.
+func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left int, err error) {
+	edges := len(g.colors)
+	even := 8*edges/len(g.degree) >= int(g.maxDegree)
+	switch {
+	case edges < smallGraph:
+		return g.firstFit(ctx, budget, g.maxDegree)
+	case !g.bitmapsFit(g.maxDegree):
+		left, err = g.colorSkewed(ctx, budget)
+	case even && g.maxDegree >= denseDegree && !g.isPool:
+		left, err = g.colorDense(ctx, budget, effort)
+	case even && edges < MaxEdges && g.isBipartite(budget):
+		err = g.halve(ctx, budget)
+	default:
+		return g.firstFit(ctx, budget, g.maxDegree)
+	}
+	// First-fit needs the least memory, and leaves few edges of any graph.
+	if errors.Is(err, stream.ErrMemory) || left > edges/16 {
+		return g.firstFit(ctx, budget, g.maxDegree)
+	}
+	return left, err
 }
 
 func (g *graph) findBound(budget *mem.Budget) {
 	components := bound.NewComponents(budget)
 	defer components.Close()
 	components.Add(g.ends, len(g.degree))
-	g.lowerBound = uint32(components.Bound(func(v uint32) uint32 { return g.degree[v] }, uint64(g.maxDegree)))
+	g.lowerBound = max(g.lowerBound, uint32(components.Bound(g.degreeOf, uint64(g.maxDegree))))
 }
 
 // repair colors the edges that first-fit left, with palette colors or one more,
@@ -142,11 +178,12 @@ func (g *graph) repair(ctx context.Context, budget *mem.Budget, palette uint32, 
 			return 0, false, err
 		}
 		if optional && r.spent() {
-			if optional = false; !r.isBipartite() {
+			if optional = false; !g.twoColors(r.bladeOf) {
 				r.widen()
 			}
 		}
-		for e, placed := uint32(next), false; !r.place(e); {
+		for e := uint32(next); !r.place(e); {
+			var placed bool
 			if e, placed = r.wander(ctx, e); placed {
 				break
 			}
@@ -160,48 +197,6 @@ func (g *graph) repair(ctx context.Context, budget *mem.Budget, palette uint32, 
 		}
 	}
 	return r.palette, true, nil
-}
-
-// firstFit colors what it can and returns how many edges it could not. The
-// shuffle makes sorted input as easy as random input.
-func (g *graph) firstFit(ctx context.Context, budget *mem.Budget, palette uint32) (left int, err error) {
-	sets := greedy.New(budget)
-	defer sets.Close()
-	sets.Limit(palette)
-	if err := sets.Reserve(len(g.degree)); err != nil {
-		return 0, err
-	}
-	const run = 64
-	var (
-		starts [run]int
-		ends   [2 * chunk * run]uint32
-		colors [chunk * run]uint64
-	)
-	color := func(starts []int, length int) {
-		sets.Color(ends[:2*length*len(starts)], colors[:])
-		for i, start := range starts {
-			for j, c := range colors[i*length:][:length] {
-				g.colors[start+j] = uint32(c) // greedy.None becomes uncolored
-				left += int(c >> 63)
-			}
-		}
-	}
-	chunks := len(g.colors) / chunk
-	order := mix.NewPerm(uint64(chunks), 0)
-	for done := 0; done < chunks; done += run {
-		n := min(run, chunks-done)
-		for i := range n {
-			starts[i] = int(order.At(uint64(done+i))) * chunk
-		}
-		for i, start := range starts[:n] {
-			*(*[2 * chunk]uint32)(ends[2*chunk*i:]) = [2 * chunk]uint32(g.ends[2*start:])
-		}
-		if color(starts[:n], chunk); ctx.Err() != nil {
-			return 0, ctx.Err()
-		}
-	}
-	color([]int{chunks * chunk}, copy(ends[:], g.ends[2*chunks*chunk:])/2)
-	return left, nil
 }
 
 // renumber closes the gaps that repairs may have left among the colors. There

@@ -13,10 +13,15 @@ import (
 // colors checks the coloring of g against the general bound, and returns its size and Δ.
 func colors(t *testing.T, g *graphtest.Graph) (count, maxDegree int) {
 	t.Helper()
+	return colorsWith(t, g, DefaultEffort)
+}
+
+func colorsWith(t *testing.T, g *graphtest.Graph, effort int) (count, maxDegree int) {
+	t.Helper()
 	_, most := Need(int64(g.N), int64(len(g.Ends)/2))
 	budget := mem.New(most)
 	defer budget.Close()
-	coloring, err := Color(t.Context(), budget, g.Ends, g.N, DefaultEffort)
+	coloring, err := Color(t.Context(), budget, g.Ends, g.N, effort)
 	if err != nil {
 		t.Fatalf("within Need: %v", err)
 	}
@@ -25,6 +30,9 @@ func colors(t *testing.T, g *graphtest.Graph) (count, maxDegree int) {
 	maxDegree, mu := graphtest.Degrees(edges)
 	if count != int(coloring.Count) || count > min(maxDegree+mu, 3*maxDegree/2) {
 		t.Fatalf("%d colors (reported %d) with Δ=%d, μ=%d on %v", count, coloring.Count, maxDegree, mu, edges[:min(len(edges), 40)])
+	}
+	if want := graphtest.LowerBound(edges); int(coloring.LowerBound) != want {
+		t.Fatalf("the lower bound is %d, not %d", want, coloring.LowerBound)
 	}
 	return count, maxDegree
 }
@@ -51,7 +59,8 @@ func TestAllGraphsOnSixVertices(t *testing.T) {
 				bit++
 			}
 		}
-		if count, maxDegree := colors(t, g); count > maxDegree && twoColorable(g) {
+		count, maxDegree := colors(t, g)
+		if optimal(t, g, count); count > maxDegree && twoColorable(g) {
 			t.Fatalf("%d colors on the bipartite graph %v", count, g.Edges())
 		}
 	}
@@ -66,18 +75,13 @@ func TestAllMultigraphsOnFourVertices(t *testing.T) {
 				code >>= 2
 			}
 		}
-		colors(t, g)
+		count, _ := colors(t, g)
+		optimal(t, g, count)
 	}
 }
 
 func TestPetersen(t *testing.T) {
-	g := &graphtest.Graph{}
-	for i := range 5 {
-		g.Add(i, (i+1)%5, 1)
-		g.Add(i, 5+i, 1)
-		g.Add(5+i, 5+(i+2)%5, 1)
-	}
-	if count, _ := colors(t, g); count != 4 {
+	if count, _ := colors(t, graphtest.Petersen()); count != 4 {
 		t.Errorf("%d colors, want 4", count)
 	}
 }
@@ -154,8 +158,17 @@ func TestBipartiteGraphsTakeMaxDegree(t *testing.T) {
 
 // Chains this long end the attempt at Δ colors, unless the graph is bipartite.
 func TestLongChainsStillGiveBipartiteOptimum(t *testing.T) {
-	g := graphtest.Matchings(graphtest.Rand(1), 40000, 8)
-	if count, _ := colors(t, g); count != 8 {
+	source, budget := graphtest.Matchings(graphtest.Rand(1), 40000, 8), mem.New(math.MaxInt64)
+	defer budget.Close()
+	g, err := newGraph(budget, source.Ends, source.N)
+	if err == nil {
+		_, err = g.firstFit(t.Context(), budget, 8)
+	}
+	spend := newEffort(0, source.N, len(g.colors))
+	if _, _, repairErr := g.repair(t.Context(), budget, 8, &spend); err != nil || repairErr != nil || !spend.spent() {
+		t.Fatalf("%v, %v after %+v", err, repairErr, spend)
+	}
+	if count := graphtest.Check(t, source.Edges(), g.colors); count != 8 {
 		t.Errorf("%d colors, want 8", count)
 	}
 }
@@ -164,8 +177,8 @@ func TestIsBipartite(t *testing.T) {
 	for seed := range 500 {
 		r := graphtest.Rand(seed)
 		g := graphtest.Random(r, 9, 0.22, 1).Shuffle(r)
-		repair := repairer{index: &index{graph: &graph{ends: g.Ends, colors: make([]uint32, len(g.Ends)/2)}}, bladeOf: make([]uint32, g.N)}
-		if got := repair.isBipartite(); got != twoColorable(g) {
+		plain := graph{ends: g.Ends, colors: make([]uint32, len(g.Ends)/2)}
+		if got := plain.twoColors(make([]uint32, g.N)); got != twoColorable(g) {
 			t.Fatalf("isBipartite = %v on %v", got, g.Edges())
 		}
 	}

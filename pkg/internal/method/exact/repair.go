@@ -178,29 +178,3 @@ func (r *repairer) shift(blades []blade, i, c uint32) {
 		c = old
 	}
 }
-
-// isBipartite merges the vertices into trees that record each one's side
-// relative to its parent, as (parent+1)<<1 | side. It borrows bladeOf.
-func (r *repairer) isBipartite() bool {
-	link := r.bladeOf
-	defer clear(link)
-	find := func(v uint32) (root, side uint32) {
-		for link[v] != 0 {
-			if above := link[link[v]>>1-1]; above != 0 {
-				link[v] = above ^ link[v]&1
-			}
-			v, side = link[v]>>1-1, side^link[v]&1
-		}
-		return v, side
-	}
-	for e := range r.colors {
-		u, uSide := find(r.ends[2*e])
-		v, vSide := find(r.ends[2*e+1])
-		if u != v {
-			link[max(u, v)] = (min(u, v)+1)<<1 | uSide ^ vSide ^ 1
-		} else if uSide == vSide {
-			return false
-		}
-	}
-	return true
-}

@@ -1,0 +1,4 @@
+package color
+
+// StreamOn is Stream with a disk that a test can make fail.
+var StreamOn = streamOn

@@ -1,0 +1,200 @@
+package external
+
+import (
+	"errors"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/method/mend"
+)
+
+const (
+	// The pool is large enough once it has so many edges a vertex, and so many of the lower bound's colors.
+	enoughEdges, enoughDegree = 6, 8
+	// pageSlack covers the rounding of arrays to pages.
+	pageSlack = 48 << 10
+)
+
+// edgeID is an edge's number, in halves.
+type edgeID = [2]uint32
+
+func split(number uint64) edgeID { return edgeID{uint32(number), uint32(number >> 32)} }
+func join(id edgeID) uint64      { return uint64(id[0]) | uint64(id[1])<<32 }
+
+// mending is the state of steps 3 to 5. The classes pass through it from the
+// highest color down: the first fill the pool, the next are mended, and the last
+// join the pool as they are, since exact finds its optimum more surely in a denser graph.
+type mending struct {
+	*colorer
+	out *result
+	// pool is on disk except while the mender has it.
+	pool   *filer
+	pooled uint64
+	// The most edges that the mender can hold, and that exact can.
+	mendRoom, exactRoom uint64
+	// The classes that are not in the pool, and the edges that have not arrived.
+	classes, waiting uint64
+
+	scratch *mem.Budget
+	mender  *mend.Series[edgeID]
+}
+
+func (c *colorer) mendAll(classes *filer, count uint64, out *result) error {
+	c.begin("mending")
+	m := &mending{colorer: c, out: out, pool: c.newPool(), waiting: c.edges, classes: count}
+	m.scratch = c.Budget.Share(c.Budget.Limit())
+	defer func() { m.scratch.Close() }()
+	m.measureRoom()
+	if err := classes.Drain(m.take); err != nil {
+		return err
+	}
+	m.putPoolBack()
+	return m.colorPool()
+}
+
+// newPool returns bins with a single group.
+func (c *colorer) newPool() *filer {
+	return &filer{Bins: c.store.NewBins(1<<c.edgeBits, c.edgeBits, 2*c.vertexBits)}
+}
+
+func (m *mending) measureRoom() {
+	n, free := int64(m.Vertices), m.Budget.Free()-pageSlack
+	for step := int64(exact.MaxEdges / 2); step > 0; step /= 2 {
+		edges := int64(m.exactRoom) + step
+		if _, most := exact.Need(n, edges); most+8*edges <= free {
+			m.exactRoom = uint64(edges)
+		}
+	}
+	perVertex, perEdge := mend.Need[edgeID]()
+	if n < 1<<29 {
+		m.mendRoom = min(uint64(max(free-n*perVertex, 0)/perEdge), m.exactRoom)
+	}
+}
+
+func (m *mending) take(class spill.Group) error {
+	size, n := class.Len(), uint64(m.Vertices)
+	filling := m.out.count == 0 && m.pooled+size <= m.mendRoom && (m.pooled < enoughEdges*n || m.classes+enoughDegree > m.lowerBound)
+	last := m.pooled+m.waiting <= m.exactRoom && m.waiting <= max(2*enoughEdges*n, 1<<18)
+	m.waiting -= size
+	switch {
+	case filling || last:
+		m.putPoolBack()
+		m.pooled, m.classes = m.pooled+size, m.classes-1
+		return class.Each(func(records []spill.Record) error {
+			for _, r := range records {
+				m.pool.add(m.number(r), r.Value)
+			}
+			return m.pool.err
+		})
+	case m.mender == nil && m.pooled > 0 && m.out.count == 0:
+		if err := m.loadPool(); err != nil {
+			return err
+		}
+	}
+	if m.mender == nil {
+		return m.out.addClass(class)
+	}
+	return m.mendClass(class)
+}
+
+// loadPool moves the pool from the disk to a new mender.
+func (m *mending) loadPool() error {
+	degrees, err := mem.Make[uint32](m.scratch, m.Vertices)
+	if err != nil {
+		return err
+	}
+	if err := m.readPool(func(u, v uint32) { degrees[u], degrees[v] = degrees[u]+1, degrees[v]+1 }); err != nil {
+		return err
+	}
+	m.mender, err = mend.NewSeries[edgeID](m.scratch, mend.Plan{
+		PoolDegrees: degrees, Degree: m.Degree, Edges: m.edges, Colors: uint32(m.lowerBound), Classes: uint32(m.classes),
+	})
+	if err != nil {
+		return err
+	}
+	return m.drainPool(func(r spill.Record) {
+		u, v := m.ends(r)
+		m.mender.Pool(u, v, split(r.Key))
+	})
+}
+
+// drainPool empties the pool on disk into visit.
+func (m *mending) drainPool(visit func(spill.Record)) error {
+	pool := m.pool
+	m.pool = m.newPool()
+	return pool.Drain(func(all spill.Group) error {
+		return all.Each(func(records []spill.Record) error {
+			for _, r := range records {
+				visit(r)
+			}
+			return m.ctx.Err()
+		})
+	})
+}
+
+// readPool shows visit the edges of the pool on disk, and leaves them there in their order.
+func (m *mending) readPool(visit func(u, v uint32)) error {
+	return m.drainPool(func(r spill.Record) {
+		visit(m.ends(r))
+		m.pool.add(r.Key, r.Value)
+	})
+}
+
+// putPoolBack moves the pool from the mender, if there is one, to the disk.
+func (m *mending) putPoolBack() {
+	if m.mender != nil {
+		m.mender.EachPooled(func(u, v uint32, id edgeID) { m.pool.add(join(id), m.pack(u, v)) })
+		m.mender = nil
+		m.scratch.Close()
+	}
+}
+
+func (m *mending) mendClass(class spill.Group) error {
+	mender, size := m.mender, class.Len()
+	err := class.Each(func(records []spill.Record) error {
+		for _, r := range records {
+			u, v := m.ends(r)
+			mender.Match(u, v, split(m.number(r)))
+		}
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	var final uint64
+	mender.Finish(func(_, _ uint32, id edgeID) {
+		m.out.add(join(id), m.out.count)
+		final++
+	})
+	m.pooled -= final - size
+	m.out.count++
+	return errors.Join(m.out.err, m.advance(int(final)))
+}
+
+// colorPool is step 5.
+func (m *mending) colorPool() error {
+	m.begin("last colors")
+	budget := m.Budget.Share(m.Budget.Limit())
+	defer budget.Close()
+	ends, err := mem.Make[uint32](budget, 2*int(m.pooled))
+	if err != nil {
+		return err
+	}
+	ends = ends[:0]
+	if err := m.readPool(func(u, v uint32) { ends = append(ends, u, v) }); err != nil {
+		return err
+	}
+	// A step here saves a color of the whole graph, so a small pool gets more of them.
+	coloring, err := exact.Color(m.ctx, budget, ends, m.Vertices, m.Effort*int(min(m.edges/max(m.pooled, 1), 4)))
+	if err != nil {
+		return err
+	}
+	colors := coloring.Colors
+	err = m.drainPool(func(r spill.Record) {
+		m.out.add(r.Key, m.out.count+uint64(colors[0]))
+		colors = colors[1:]
+	})
+	m.out.count += uint64(coloring.Count)
+	return err
+}

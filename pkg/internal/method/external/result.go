@@ -1,0 +1,58 @@
+package external
+
+import (
+	"math/bits"
+
+	"ecolor/pkg/internal/base/spill"
+)
+
+// result files the final colors by the numbers of their edges. Classes are numbered as they arrive.
+type result struct {
+	*colorer
+	filer
+	grain uint // a group's colors are put in order in memory
+	count uint64
+}
+
+func (c *colorer) newResult() *result {
+	grain := min(uint(bits.Len(uint(c.blockSize)))+4, 18)
+	return &result{colorer: c, grain: grain, filer: filer{Bins: c.store.NewBins(c.edges, grain, uint(bits.Len64(4*c.MaxDegree)))}}
+}
+
+// addClass takes a class as it is.
+func (r *result) addClass(class spill.Group) error {
+	r.count++
+	return class.Each(func(records []spill.Record) error {
+		for i, record := range records {
+			records[i] = spill.Record{Key: r.number(record), Value: r.count - 1}
+		}
+		if err := r.Add(records); err != nil {
+			return err
+		}
+		return r.advance(len(records))
+	})
+}
+
+// inOrder returns the colors in the order of the input.
+func (r *result) inOrder() (*spill.Tape, error) {
+	r.begin("ordering")
+	tape, colors := r.Disk.NewTape(), make([]uint32, min(1<<r.grain, r.edges))
+	err := r.Drain(func(g spill.Group) error {
+		stretch := colors[:g.Len()]
+		err := g.Each(func(records []spill.Record) error {
+			for _, record := range records {
+				stretch[record.Key-g.First] = uint32(record.Value)
+			}
+			return r.advance(len(records))
+		})
+		if err != nil {
+			return err
+		}
+		return tape.Append(stretch)
+	})
+	if err != nil {
+		tape.Close()
+		return nil, err
+	}
+	return tape, nil
+}

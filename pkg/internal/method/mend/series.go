@@ -1,0 +1,99 @@
+package mend
+
+import "ecolor/pkg/internal/base/mem"
+
+// spare is how many pool edges a vertex can gain in a Series.
+const spare = 2
+
+// Series mends the classes of a graph one after another, so that they and the
+// pool can do with a given number of colors.
+type Series[I ID] struct {
+	*Mender[I]
+	// colors is how many are left for the pool and the classes to come; target, for the pool alone.
+	colors, target uint32
+	// limit bounds the steps. The classes after that stay as they are.
+	limit uint64
+
+	open    []uint32 // by vertex, its edges in the pool and in the classes to come
+	watched []uint32 // the vertices whose pool degree may be above the target
+	listed  []bool   // by vertex, whether it is in watched
+	needy   []uint32
+}
+
+// Plan describes the graph of a Series.
+type Plan struct {
+	// PoolDegrees is by vertex, and the Series takes it over.
+	PoolDegrees []uint32
+	Degree      func(v uint32) uint32
+	Edges       uint64
+	// Colors is the aim for the whole graph, and Classes the number that will be mended.
+	Colors, Classes uint32
+}
+
+// Need returns the memory of a Series for each vertex, and for each pool edge.
+func Need[I ID]() (perVertex, perEdge int64) {
+	perVertex, perEdge = menderNeed[I](spare)
+	return perVertex + 13, perEdge
+}
+
+// NewSeries returns a series whose pool the caller then fills. Its memory lives until budget is closed.
+func NewSeries[I ID](budget *mem.Budget, p Plan) (*Series[I], error) {
+	const stepsAnEdge = 64
+	s := &Series[I]{colors: p.Colors, target: p.Colors - min(p.Classes, p.Colors), limit: stepsAnEdge*p.Edges + 1<<24, open: p.PoolDegrees}
+	n := len(s.open)
+	lists, err := mem.Make[uint32](budget, 2*n)
+	if err != nil {
+		return nil, err
+	}
+	s.watched, s.needy = lists[:0:n], lists[n:n]
+	if s.listed, err = mem.Make[bool](budget, n); err != nil {
+		return nil, err
+	}
+	if s.Mender, err = New[I](budget, p.PoolDegrees, spare); err != nil {
+		return nil, err
+	}
+	for v := range uint32(n) {
+		s.open[v] = p.Degree(v)
+		s.watch(v)
+	}
+	return s, nil
+}
+
+// watch has the next class look at v.
+func (s *Series[I]) watch(v uint32) {
+	if !s.listed[v] {
+		s.watched, s.listed[v] = append(s.watched, v), true
+	}
+}
+
+// Finish mends the class that the caller has matched, and hands its edges to visit.
+func (s *Series[I]) Finish(visit func(u, v uint32, id I)) {
+	if s.steps < s.limit {
+		s.mend()
+	}
+	s.TakeClass(func(u, v uint32, id I) {
+		s.open[u]--
+		s.open[v]--
+		visit(u, v, id)
+	})
+	s.colors -= min(s.colors, 1)
+}
+
+func (s *Series[I]) mend() {
+	needy, watched := s.needy[:0], s.watched[:0]
+	for _, v := range s.watched {
+		if s.listed[v] = s.vertices[v].degree > s.target; s.listed[v] {
+			if watched = append(watched, v); s.Lacks(v) {
+				needy = append(needy, v)
+			}
+		}
+	}
+	s.watched, s.steps = watched, s.steps+uint64(len(watched))/8
+	for _, v := range s.Cover(needy, s.target, uint64(len(s.members))+256) {
+		// A vertex with as many open edges as there are colors left cannot do without
+		// this one. So its hole moves to a vertex with fewer, if there is one.
+		if s.open[v] >= s.colors && s.Lacks(v) {
+			s.watch(s.pass(v, func(z uint32) bool { return s.open[z] < s.open[v] }))
+		}
+	}
+}
