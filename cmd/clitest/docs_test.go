@@ -97,7 +97,7 @@ func TestCompletion(t *testing.T) {
 	t.Parallel()
 	const bash = `eval "$(ecolor --completion bash; gengraph --completion bash)"
 		try() { COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); "_$1" || true; echo "${COMPREPLY[*]}"; }
-		try ecolor --alg; try ecolor --algorithm gr; try ecolor --algorithm = l; try gengraph r; try ecolor -o ''`
+		try ecolor --alg; try ecolor --algorithm gr; try ecolor --algorithm = li; try gengraph r; try ecolor -o ''`
 	if got := succeed(t, ".", bash).stdout; got != "--algorithm\ngreedy\nlines\nregular rmat\n\n" {
 		t.Errorf("bash: %q", got)
 	}

@@ -14,7 +14,7 @@ func TestRealGraphs(t *testing.T) {
 		t.Skip("ECOLOR_GRAPHS is not set")
 	}
 	for _, line := range strings.Split(strings.TrimSpace(readFile(t, folder, "expected.tsv")), "\n")[1:] {
-		// file, edges, max_degree, loops, simple_edges, simple_max_degree, vertices_in_any_row
+		// file, edges, max_degree, loops, simple_edges, simple_max_degree, vertices_in_any_row, credit
 		want := strings.Split(line, "\t")
 		t.Run(want[0], func(t *testing.T) {
 			t.Parallel()
@@ -29,13 +29,14 @@ func TestRealGraphs(t *testing.T) {
 				for _, way := range []string{
 					"ecolor $G --stats first", "cat $F | ecolor $X --stats first", "bipartize $G --stats first | ecolor",
 					"bipartize $G --stats first | batchify | ecolor", "bipartize $G --stats first | batchify -s 1 | ecolor",
+					"cat $F | bipartize $X --stats first | batchify -s 1 | ecolor",
 				} {
 					succeed(t, dir, fmt.Sprintf(`F=%s X=%s; G="$F $X"; %s | verify --against $G --stats last`, want[0], flags, way))
 					first, last := readFigures(t, dir, "first"), readFigures(t, dir, "last")
 					if got := fmt.Sprint(last.Edges, last.MaxDegree, first.Loops, last.Vertices); got != strings.Join(expected, " ") {
 						t.Errorf("%s %s: edges, Δ, loops and vertices are %s, want %s", way, flags, got, expected)
 					}
-					if first.Method == "exact" && last.Colors > last.MaxDegree+1 {
+					if first.Method == "exact" && last.Colors > last.MaxDegree || strings.HasPrefix(want[7], "SNAP") && 10*last.Colors > 11*last.MaxDegree {
 						t.Errorf("%s %s: %+v", way, flags, last)
 					}
 				}

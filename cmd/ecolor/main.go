@@ -21,7 +21,7 @@ Examples:
 type command struct {
 	cli.Writing
 	cli.Reading
-	Algorithm color.Method `enum:"auto,exact,external,greedy,lines" default:"auto" placeholder:"NAME" help:"The method for plain edges: ${enum}. Default: auto."`
+	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last two run the paper's algorithm alone. Default: auto."`
 	OnePass   bool         `help:"If the graph does not fit, color it as it comes and use no disk. This costs colors."`
 	Effort    *int         `placeholder:"N" help:"Steps an edge to spend on saving the last color. 0 settles for Δ+1. Default: 100."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
@@ -55,7 +55,8 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	}
 	summary := fmt.Sprintf("%s, %s, %s: %s", cli.Count(stats.Edges, "edge"), cli.Colors(stats.Colors, stats.MaxDegree), stats.Method, stats.Bound)
 	if stats.Method == color.Batches || stats.Method == color.Levels {
-		summary += fmt.Sprintf(", %s offline", cli.Percent(stats.Offline, stats.Edges))
+		summary += fmt.Sprintf(", %s first-fit, %s Algorithm 1, %s offline",
+			cli.Percent(stats.FirstFit, stats.Edges), cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
 	}
 	summary += c.describe(stats)
 	if c.Shard.Count > 0 {

@@ -42,6 +42,8 @@ type buffer struct {
 	claimedVertices uint64
 	wantedSpace     uint64 // 0 for the default
 	estimating      bool   // Δ was not hinted
+	described       bool   // the header tells the shape of the graph
+	rows            uint64 // admitted so far
 	plan            wire.Plan
 
 	piles   [plan.MaxLevels + 1]pile
@@ -57,7 +59,7 @@ type buffer struct {
 func newBuffer(graph *source.Graph, h wire.Header, space uint64, out *names.Emitter) *buffer {
 	b := &buffer{
 		graph: graph, levels: plan.NewLevels(h), out: out,
-		claimedVertices: h.Vertices, wantedSpace: space, estimating: h.MaxDegree == 0,
+		claimedVertices: h.Vertices, wantedSpace: space, estimating: h.MaxDegree == 0, described: h.Described(),
 		cursor: mem.NewArray[uint32](graph.Budget), scratch: mem.NewArray[uint32](graph.Budget),
 	}
 	for i := range b.piles {
@@ -112,6 +114,7 @@ func (b *buffer) Shed() (bool, error) {
 
 // add takes the rows of an admitted block, whose tags have been checked.
 func (b *buffer) add(block *row.Block) error {
+	b.rows += uint64(block.N)
 	space := b.space(max(b.plan.MaxDegree, b.graph.Degrees.Max()))
 	capacity := int(max(min(b.vertices()*space, b.room()), 1))
 	for i := range block.N {
@@ -152,19 +155,38 @@ func (b *buffer) grow(p *pile) error {
 	}
 }
 
-// replan raises Δ if the stream has outgrown it.
+// replan raises Δ if the stream has outgrown it. The batches that leave first are
+// those of the hubs, so ecolor is also told if the buffer shows the graph to be skewed.
 func (b *buffer) replan() {
-	if seen := b.graph.Degrees.Max(); seen > b.plan.MaxDegree {
-		b.plan.MaxDegree = plan.Raise(b.plan.MaxDegree, seen)
+	old, seen := b.plan, b.graph.Degrees.Max()
+	if seen > old.MaxDegree {
+		b.plan.MaxDegree = plan.Raise(old.MaxDegree, seen)
 		b.plan.Space, b.led = b.space(b.plan.MaxDegree), [2]bool{}
+	}
+	if !old.Skewed && (b.plan != old || !b.swept && !b.described) {
+		b.plan.Skewed = b.skewed(seen)
+	}
+	if b.plan != old {
 		b.out.Mark(b.plan.String())
 	}
 }
 
+func (b *buffer) skewed(maxDegree uint64) bool {
+	var poll plan.Poll
+	for level := range b.piles {
+		p := &b.piles[level]
+		for i := 0; i < p.size; i += plan.PollStride {
+			e := p.edges.S[i]
+			poll.Add(b.graph.Degrees.Of(e[0]), b.graph.Degrees.Of(e[1]&^flipped), maxDegree)
+		}
+	}
+	return poll.Skewed(b.rows, maxDegree)
+}
+
 // sweep leaves at most keep edges in the buffer.
 func (b *buffer) sweep(keep int) {
-	b.swept = true
 	b.replan()
+	b.swept = true
 	streamed := b.levels.Streamed(b.plan.MaxDegree)
 	b.send(streamed, plan.Rest)
 	for side := range 2 {

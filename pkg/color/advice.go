@@ -82,6 +82,8 @@ func (r *run) cause() string {
 	switch {
 	case r.options.PaperConstants:
 		return "the paper's constants are loose: try --constants tuned"
+	case pipeline && r.options.Method != Auto && 8*s.Edges/s.Vertices < s.MaxDegree:
+		return "the graph is skewed, and each palette is sized for its largest hub: drop --algorithm"
 	case s.Method == Greedy && r.hint() == 0 && !r.graph.Countable():
 		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", s.FloorRaises, s.MaxDegree)
 	case s.Method == Greedy:

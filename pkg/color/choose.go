@@ -119,9 +119,10 @@ func (r *run) colorPipeline() (err error) {
 	r.followComponents()
 	s, err := driver.Color(r.ctx, driver.Config{
 		Graph: r.graph, Reader: r.reader, Out: r.out, Tally: &r.tally,
-		MaxDegree: r.hint(), Seed: r.options.Seed, PaperConstants: r.options.PaperConstants, Effort: r.effort(),
+		MaxDegree: r.hint(), Seed: r.options.Seed, PaperConstants: r.options.PaperConstants, Alone: r.options.Method != Auto, Effort: r.effort(),
 	})
 	r.stats.Method = Method(r.reader.Header.Kind)
+	r.stats.FirstFit = s.FirstFit
 	r.stats.Batched, r.stats.Offline, r.stats.Stashed, r.stats.Flushes = s.Batched, s.Offline, s.Stashed, s.Flushes
 	return err
 }

@@ -28,7 +28,7 @@ import (
 // Method is a way to color.
 type Method string
 
-// The methods. Options may ask for the first five, which keep the order of the rows.
+// The methods. The first five are for plain edges, and keep the order of the rows.
 const (
 	// Auto is Exact if the graph fits, and else External. With OnePass, or if
 	// the disk fails, it is Lines where that gains, and else Greedy.
@@ -44,9 +44,10 @@ const (
 	Greedy Method = "greedy"
 	// Lines is blind to the order of the edges, and needs to know Δ.
 	Lines Method = "lines"
-	// Batches is the paper's Theorem 1.1, for a batches stream.
+	// Batches is the paper's Theorem 1.1, for a batches stream. Asked for by name, it runs alone;
+	// under Auto, the edges of a skewed graph are first offered to first-fit.
 	Batches Method = "batches"
-	// Levels is the paper's Theorem 1.3, for a levels stream.
+	// Levels is the paper's Theorem 1.3, for a levels stream, likewise.
 	Levels Method = "levels"
 )
 
@@ -56,7 +57,7 @@ const DefaultEffort = exact.DefaultEffort
 // Options configure [Stream]. The zero value is ready to use.
 type Options struct {
 	stream.Env
-	// Method applies to plain edges. Empty means Auto.
+	// Method is Auto if empty.
 	Method Method
 	// OnePass keeps Auto from using a disk, at a cost in colors.
 	OnePass bool
@@ -109,14 +110,15 @@ type Stats struct {
 	SmallestClass uint64 `json:"smallest_class"`
 	LargestClass  uint64 `json:"largest_class"`
 
-	// Under Batches and Levels, every edge is either Batched, that is colored by
-	// Algorithm 1, or colored Offline. Stashed counts those of the latter that
-	// Algorithm 1 was offered, and Flushes how often offline edges were colored
-	// before the end.
-	Batched uint64 `json:"batched"`
-	Offline uint64 `json:"offline"`
-	Stashed uint64 `json:"stashed"`
-	Flushes uint64 `json:"flushes"`
+	// Under Batches and Levels, every edge is colored by FirstFit, or is Batched,
+	// that is colored by Algorithm 1, or is colored Offline. Stashed counts those of
+	// the last that Algorithm 1 was offered, and Flushes how often offline edges
+	// were colored before the end.
+	FirstFit uint64 `json:"first_fit"`
+	Batched  uint64 `json:"batched"`
+	Offline  uint64 `json:"offline"`
+	Stashed  uint64 `json:"stashed"`
+	Flushes  uint64 `json:"flushes"`
 	// Overflow counts the edges that Lines left to Greedy.
 	Overflow uint64 `json:"overflow"`
 	// FloorRaises counts how often Greedy forgot colors to save memory.
@@ -154,7 +156,7 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	if err := w.open(ctx, out, graph, options); err != nil {
 		return Stats{}, err
 	}
-	if !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines}, options.Method) {
+	if !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Batches, Levels}, options.Method) {
 		return Stats{}, fmt.Errorf("the method %q cannot be asked for", options.Method)
 	}
 	if err := options.refuseCombinations(); err != nil {
@@ -177,7 +179,11 @@ func (o Options) accept(kind wire.Kind) error {
 		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
 	case kind != wire.Edges && o.wholeGraphFlag() != "":
 		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
-	case kind != wire.Edges && o.Method != Auto:
+	case o.Method == Batches && kind != wire.Batches:
+		return errors.New("--algorithm batches is for the output of batchify, and this is not; run bipartize FILE | batchify | ecolor")
+	case o.Method == Levels && kind != wire.Levels:
+		return errors.New("--algorithm levels is for the output of bipartize, and this is not; run bipartize FILE | ecolor")
+	case kind != wire.Edges && o.Method != Auto && o.Method != Method(kind):
 		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
 	case kind != wire.Edges && o.Shard.Count > 0:
 		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)

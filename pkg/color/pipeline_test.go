@@ -57,10 +57,15 @@ func TestPipelineProperties(t *testing.T) {
 						for _, paper := range []bool{false, true} {
 							// Little memory makes the pools overflow and starves the lanes.
 							env := stream.Env{Memory: []int64{0, 0, 96 << 10}[(seed+uint64(i))%3]}
-							colored, stats := ecolor(t, pipe(text), color.Options{Env: env, PaperConstants: paper, Seed: seed})
-							if check(t, graph, colored, stats); stats.Batched+stats.Offline != stats.Edges {
+							options := color.Options{Env: env, PaperConstants: paper, Seed: seed}
+							if seed%2 == 0 {
+								options.Method = []color.Method{color.Levels, color.Batches}[min(i, 1)]
+							}
+							colored, stats := ecolor(t, pipe(text), options)
+							if check(t, graph, colored, stats); stats.FirstFit+stats.Batched+stats.Offline != stats.Edges {
 								t.Fatalf("%s: %+v", name, stats)
 							}
+							total.FirstFit += stats.FirstFit
 							total.Batched += stats.Batched
 							total.Stashed += stats.Stashed
 							total.Flushes += stats.Flushes
@@ -68,7 +73,7 @@ func TestPipelineProperties(t *testing.T) {
 					}
 				}
 			}
-			if total.Batched == 0 || total.Stashed == 0 || total.Flushes == 0 {
+			if total.FirstFit == 0 || total.Batched == 0 || total.Stashed == 0 || total.Flushes == 0 {
 				t.Errorf("some path was never taken: %+v", total)
 			}
 		})
@@ -175,7 +180,7 @@ func TestColorCounts(t *testing.T) {
 				}
 			}
 			unknown, _ := batchify(t, pipe(bipartize(t, pipe(bare(graph)), level.Options{})), batch.Options{})
-			within("Δ unknown", unknown, false, 8*degree)
+			within("Δ unknown", unknown, false, 3*degree)
 			if order == gen.Sorted || order == gen.Vertex {
 				within("vertex arrivals", levels, true, paperBound(n, degree, 0))
 				within("vertex arrivals", levels, false, 2.5*degree)

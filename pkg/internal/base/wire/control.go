@@ -70,6 +70,9 @@ type Header struct {
 	Shard     stream.Shard // in a colors stream
 }
 
+// Described reports whether the header gives the size and the maximum degree.
+func (h Header) Described() bool { return h.Vertices != 0 && h.Edges != 0 && h.MaxDegree != 0 }
+
 // Opening returns the first words of a header, which depend on its kind alone.
 func (k Kind) Opening() string { return HeaderWord + " " + version + " " + string(k) }
 
@@ -127,16 +130,22 @@ func ParseHeader(line string) (Header, error) {
 // Plan is the line by which batchify announces new parameters in mid-stream.
 type Plan struct {
 	MaxDegree, Space uint64
+	// Skewed is a hint: the edges so far have a few hubs.
+	Skewed bool
 }
 
 func (p Plan) String() string {
-	return fmt.Sprintf("%s max-degree=%d space=%d", PlanWord, p.MaxDegree, p.Space)
+	line := fmt.Sprintf("%s max-degree=%d space=%d", PlanWord, p.MaxDegree, p.Space)
+	if p.Skewed {
+		line += " skewed=true"
+	}
+	return line
 }
 
 // ParsePlan reads a plan line.
 func ParsePlan(line string) (Plan, error) {
 	f := parseFields(strings.Fields(line))
-	p := Plan{f.hint("max-degree"), f.hint("space")}
+	p := Plan{f.hint("max-degree"), f.hint("space"), f.values["skewed"] == "true"}
 	return p, f.err
 }
 

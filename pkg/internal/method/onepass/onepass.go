@@ -59,6 +59,9 @@ func (p *Greedy) Color(ends []uint32, colors []uint64) {
 		return
 	}
 	for i, c := range colors[:len(ends)/2] {
+		if c == greedy.None {
+			continue
+		}
 		at := sort.Search(len(p.stretches), func(k int) bool { return p.stretches[k].start > c })
 		colors[i] = c + p.stretches[at-1].offset
 	}

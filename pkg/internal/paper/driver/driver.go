@@ -6,15 +6,16 @@ package driver
 
 import (
 	"context"
+	"slices"
 
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/offline"
+	"ecolor/pkg/internal/method/onepass"
 	"ecolor/pkg/internal/paper/arrival"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -29,13 +30,15 @@ type Config struct {
 	MaxDegree      uint64
 	Seed           uint64
 	PaperConstants bool
+	// Alone runs the paper's algorithm with no first-fit in front, as PaperConstants does.
+	Alone bool
 	// Effort is that of package exact, for the offline edges.
 	Effort int
 }
 
 // Stats says which part colored how many edges. The fields are those of color.Stats.
 type Stats struct {
-	Batched, Offline, Stashed, Flushes uint64
+	FirstFit, Batched, Offline, Stashed, Flushes uint64
 }
 
 type driver struct {
@@ -49,7 +52,11 @@ type driver struct {
 	laneBudget *mem.Budget // of the lanes and the matcher
 	lanes      [plan.MaxLevels][2]arrival.Lane
 	matcher    *arrival.Matcher
-	epoch      uint64 // how often the lanes have been replaced
+	epoch      epoch
+
+	shape
+	firstFit *onepass.Greedy // nil until a skewed stream has an edge for it
+	offered  [row.BlockRows]uint64
 
 	// blocks are colored at each #flush, and the others at the end. Under the
 	// tuned constants the stash is colored with the rest.
@@ -61,6 +68,17 @@ type driver struct {
 	length  int
 	longest int
 	colors  []uint64
+}
+
+// A chunk is the rows of a block, with their tags checked.
+type chunk struct {
+	ends  []uint32
+	tags  []uint64
+	sides []uint8 // of the first ends
+	mark  string
+	// What the stream had brought by the end of the chunk.
+	rows, maxDegree uint64
+	vertices        int
 }
 
 type batch struct {
@@ -82,11 +100,21 @@ func (d *driver) color() error {
 	if err := d.Reader.Each(d.visit); err != nil {
 		return err
 	}
+	if d.sampling {
+		d.skewed = plan.Skewed(uint64(d.Graph.Names.Len()), d.rows, d.Graph.Degrees.Max())
+		if err := d.endSample(); err != nil {
+			return err
+		}
+	}
 	d.endRun()
 	if err := d.drain(); err != nil {
 		return err
 	}
 	d.replaceLanes()
+	if d.firstFit != nil {
+		d.firstFit.Close()
+		d.firstFit = nil
+	}
 	for _, p := range d.piles() {
 		if err := d.Reader.Insist(nil, d, p.flush); err != nil {
 			return err
@@ -107,6 +135,8 @@ func newDriver(ctx context.Context, config Config) (*driver, error) {
 		d.stash = newPile()
 	}
 	d.replaceLanes()
+	d.epoch.degree, d.epoch.covered = d.plan.MaxDegree, d.plan.MaxDegree
+	d.judgeHeader()
 	// A run is cut at a length whose slices here take a twentieth of the budget.
 	const runBytes = 48
 	d.longest = int(min(budget.Limit()/1024, 1<<22)) + 64
@@ -115,26 +145,18 @@ func newDriver(ctx context.Context, config Config) (*driver, error) {
 
 func (d *driver) piles() [3]*pile { return [3]*pile{d.blocks, d.stash, d.rest} }
 
-// replaceLanes forgets all counters. The lanes that follow use fresh colors.
-func (d *driver) replaceLanes() {
-	if d.laneBudget != nil {
-		d.laneBudget.Close()
-	}
-	d.laneBudget = d.Graph.Budget.Share(d.Graph.Budget.Limit() / 2)
-	d.lanes, d.matcher = [plan.MaxLevels][2]arrival.Lane{}, arrival.NewMatcher(d.laneBudget)
-	d.rest.held.Later, d.stash.held.Later = d.laneBudget, d.laneBudget
-	d.epoch++
-}
-
 // Reserve has nothing to do, since the piles make their room in drain.
 func (d *driver) Reserve(int, int) error { return nil }
 
-// Shed takes memory from the piles first, and last from the lanes.
+// Shed takes memory from the piles, then from first-fit, and last from the lanes.
 func (d *driver) Shed() (bool, error) {
 	for _, p := range d.piles() {
 		if shed, err := p.shed(); shed || err != nil {
 			return shed, err
 		}
+	}
+	if d.firstFit != nil && d.firstFit.Shed() {
+		return true, nil
 	}
 	held := d.laneBudget.Used()
 	d.replaceLanes()
@@ -150,126 +172,91 @@ func (d *driver) visit(b *row.Block) error {
 	if err := d.Reader.Admit(b, d); err != nil {
 		return err
 	}
-	if d.kind == wire.Levels {
-		d.addArrivals(b, &sides)
-	} else {
-		d.addBatches(b, &sides)
+	d.rows += uint64(b.N)
+	c := chunk{b.Ends(), b.Tags[:b.N], sides[:b.N], b.Mark, d.rows, d.Graph.Degrees.Max(), d.Graph.Names.Len()}
+	if announced, _ := wire.ParsePlan(c.mark); announced.Skewed && d.offersFirstFit() { // the source has checked the line
+		d.skewed = true
 	}
-	if b.Mark != "" {
+	if !d.sampling {
+		d.look(c)
+		return d.take(c)
+	}
+	if !d.wait(c) && !d.skewed {
+		return nil
+	}
+	d.look(d.sample...)
+	return d.endSample()
+}
+
+func (d *driver) endSample() error {
+	sample := d.sample
+	d.sample, d.sampling = nil, false
+	for _, c := range sample {
+		if d.kind == wire.Levels {
+			c.maxDegree = d.Graph.Degrees.Max() // the better estimate
+		}
+		if err := d.take(c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// take colors the rows of c, or piles them up, and then follows its mark.
+func (d *driver) take(c chunk) (err error) {
+	if c.maxDegree > d.epoch.covered {
+		if d.kind == wire.Levels {
+			d.plan.MaxDegree = plan.Raise(d.plan.MaxDegree, c.maxDegree)
+		}
+		if d.plan.MaxDegree > d.epoch.covered {
+			d.nextEpoch(c)
+		}
+	}
+	// While all edges wait for the end, exact may yet get the whole graph.
+	if d.skewed && d.firstFit == nil && !d.allRest(c) {
+		if err := d.startFirstFit(); err != nil {
+			return err
+		}
+	}
+	if d.firstFit != nil {
+		if c, err = d.offer(c); err != nil {
+			return err
+		}
+	}
+	if d.kind == wire.Levels {
+		d.addArrivals(c)
+	} else {
+		d.addBatches(c)
+	}
+	if c.mark != "" {
 		d.endRun()
 	}
 	if err := d.drain(); err != nil {
 		return err
 	}
-	switch wire.Word(b.Mark) {
+	switch wire.Word(c.mark) {
 	case wire.FlushWord:
-		if d.blocks.greedy == nil {
+		if d.blocks.held.Len() > 0 {
 			d.stats.Flushes++
 		}
 		return d.Reader.Insist(nil, d, d.blocks.flush)
 	case wire.PlanWord:
-		var err error
-		d.plan, err = wire.ParsePlan(b.Mark)
-		d.replaceLanes()
+		d.plan, err = wire.ParsePlan(c.mark)
+		d.nextEpoch(c)
 		return err
 	}
 	return d.Out.Err()
 }
 
-// addArrivals takes a run of rows with one first endpoint as that vertex's arrival.
-func (d *driver) addArrivals(b *row.Block, sides *[row.BlockRows]uint8) {
-	if seen := d.Graph.Degrees.Max(); seen > d.plan.MaxDegree {
-		d.plan.MaxDegree = plan.Raise(d.plan.MaxDegree, seen)
-		d.replaceLanes()
-	}
+func (d *driver) allRest(c chunk) bool {
 	streamed := d.levels.Streamed(d.plan.MaxDegree)
-	for i := range b.N {
-		u, v := b.IDs[2*i], b.IDs[2*i+1]
-		if u != d.leader || d.length == d.longest {
-			d.endRun()
+	return !slices.ContainsFunc(c.tags, func(tag uint64) bool {
+		level, role := row.Unpair(tag)
+		if d.kind == wire.Levels {
+			return level < streamed
 		}
-		if level, _ := row.Unpair(b.Tags[i]); level < streamed {
-			d.extend(u, v, level, sides[i], 0)
-		} else {
-			d.rest.queued = append(d.rest.queued, u, v)
-		}
-	}
-}
-
-// addBatches takes k rows in a row with one leader and level as a batch.
-func (d *driver) addBatches(b *row.Block, sides *[row.BlockRows]uint8) {
-	streamed := d.levels.Streamed(d.plan.MaxDegree)
-	var sizes [plan.MaxLevels]int
-	for level := range streamed {
-		sizes[level] = min(int(d.levels.BatchSize(d.plan.MaxDegree, level)), d.longest)
-	}
-	for i := range b.N {
-		u, v := b.IDs[2*i], b.IDs[2*i+1]
-		level, role := row.Unpair(b.Tags[i])
-		if role == plan.InBlock {
-			d.blocks.queued = append(d.blocks.queued, u, v)
-			continue
-		}
-		if role == plan.Rest || level >= streamed {
-			d.rest.queued = append(d.rest.queued, u, v)
-			continue
-		}
-		second := int(role-plan.FirstLeads) & 1
-		u, v = b.IDs[2*i+second], b.IDs[2*i+1-second]
-		if u != d.leader || len(d.run[level].others) != d.length || d.length == sizes[level] {
-			d.endRun()
-		}
-		d.extend(u, v, level, sides[i]^uint8(second), (u^v)&-uint32(second))
-	}
-}
-
-func (d *driver) extend(leader, other uint32, level uint64, side uint8, swap uint32) {
-	b := &d.run[level]
-	b.side = side
-	b.others = append(b.others, other)
-	b.swaps = append(b.swaps, swap)
-	d.leader = leader
-	d.length++
-}
-
-// endRun colors the batches of the current leader.
-func (d *driver) endRun() {
-	for level := 0; d.length > 0; level++ {
-		b := &d.run[level]
-		if len(b.others) == 0 {
-			continue
-		}
-		if len(d.colors) < len(b.others) {
-			d.colors = make([]uint64, 2*len(b.others))
-		}
-		d.lane(uint64(level), b.side).Color(d.leader, b.others, d.Graph.Names.Len(), d.colors, &d.Tally.Colors)
-		for i, other := range b.others {
-			u, v := d.leader^b.swaps[i], other^b.swaps[i]
-			if color := d.colors[i]; color != arrival.None {
-				d.Out.Add(u, v, color)
-				d.stats.Batched++
-			} else {
-				d.stash.queued = append(d.stash.queued, u, v)
-				d.stats.Stashed++
-			}
-		}
-		d.length -= len(b.others)
-		b.others, b.swaps = b.others[:0], b.swaps[:0]
-	}
-}
-
-func (d *driver) lane(level uint64, side uint8) arrival.Lane {
-	lane := &d.lanes[level][side]
-	if *lane == nil {
-		degree, random, paper := d.levels.Degree(d.plan.MaxDegree, level), !d.levels.Bipartite(), d.PaperConstants
-		shape := arrival.ForVertices(degree, random, paper)
-		if d.kind == wire.Batches {
-			shape = arrival.ForBatches(degree, d.levels.BatchSize(d.plan.MaxDegree, level), d.plan.Space, random, paper)
-		}
-		key := mix.Hash(mix.Key(d.Seed, mix.Shifts) + d.epoch<<8 + level<<1 + uint64(side))
-		*lane = arrival.NewLane(d.laneBudget, shape, key, d.matcher)
-	}
-	return *lane
+		return role != plan.Rest
+	})
 }
 
 // drain moves the queued edges into their piles.

@@ -53,7 +53,9 @@ func (p *pile) shed() (bool, error) {
 func (p *pile) turnGreedy() error {
 	d := p.driver
 	if p.greedy == nil {
-		d.stats.Flushes++
+		if p != d.rest || !d.skewed {
+			d.stats.Flushes++
+		}
 		p.greedy = onepass.NewGreedy(d.Graph.Budget.Share(d.Graph.Budget.Limit()/2), d.Tally)
 	}
 	return p.held.Replay(p.greedy, d.Graph.Names.Len(), d.Out)
