@@ -5,6 +5,8 @@ package method
 // Sink takes colored edges. Its first error sticks, and later edges are dropped.
 type Sink interface {
 	Add(u, v uint32, color uint64)
+	// AddAll is Add for each edge in ends, with colors that count from first.
+	AddAll(ends, colors []uint32, first uint64)
 	Err() error
 }
 

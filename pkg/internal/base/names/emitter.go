@@ -1,6 +1,8 @@
 package names
 
 import (
+	"sync/atomic"
+
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 )
@@ -27,6 +29,44 @@ func (e *Emitter) Add(u, v uint32, tag uint64) {
 	e.ends[2*i], e.ends[2*i+1], e.tags[i], e.rows = u, v, tag, i+1
 	if i == row.BlockRows-1 {
 		e.send()
+	}
+}
+
+// AddAll writes many rows, whose tags count from first. Finding their names is
+// most of the work, so a second goroutine does that for every other span of them.
+func (e *Emitter) AddAll(ends, tags []uint32, first uint64) {
+	const span = row.BlockRows
+	fill := func(from, to int) *row.Block {
+		b := row.NewBlock()
+		for i := range e.table.Fill(b, ends[2*from:2*to]) {
+			b.Tags[i] = first + uint64(tags[from+i])
+		}
+		return b
+	}
+	filled, stop := make(chan *row.Block, 3), atomic.Bool{}
+	go func() {
+		defer close(filled)
+		for done := span; done < len(tags) && !stop.Load(); {
+			b := fill(done, min(done/span*span+span, len(tags)))
+			if done += b.N; done%span == 0 {
+				done += span
+			}
+			filled <- b
+		}
+	}()
+	for done := 0; done < len(tags) && e.Flush() == nil; {
+		var b *row.Block
+		if done/span%2 == 1 {
+			b = <-filled
+		} else {
+			b = fill(done, min(done/span*span+span, len(tags)))
+		}
+		done += b.N
+		e.err = e.sink.Write(b)
+	}
+	stop.Store(true)
+	for b := range filled {
+		b.Release()
 	}
 }
 

@@ -2,6 +2,8 @@ package names
 
 import (
 	"fmt"
+	"io"
+	"slices"
 	"strings"
 	"testing"
 
@@ -69,5 +71,43 @@ func TestDegreesPast32Bits(t *testing.T) {
 			t.Errorf("Max = %d, want 2^32+3", got)
 		}
 		d.Reset()
+	}
+}
+
+// lines collects rows as text, and fails once it has enough.
+type lines struct {
+	rows   []string
+	enough int
+}
+
+func (l *lines) Write(b *row.Block) error {
+	defer b.Release()
+	for i := range b.N {
+		l.rows = append(l.rows, fmt.Sprint(b.Names[2*i].Field(b.Text), b.Names[2*i+1].Field(b.Text), b.IDs[2*i], b.Tags[i]))
+	}
+	if len(l.rows) >= l.enough {
+		return io.ErrShortWrite
+	}
+	return nil
+}
+
+func TestAddAllIsAddForEachRow(t *testing.T) {
+	table, r := tableOf(t, false, "1", "b", strings.Repeat("long ", 30), "4"), graphtest.Rand(1)
+	for _, count := range []int{0, 1, row.BlockRows, 2 * row.BlockRows, 7*row.BlockRows + 5} {
+		var ends, tags []uint32
+		want, got, cut := &lines{enough: 1e9}, &lines{enough: 1e9}, &lines{enough: 1}
+		single := NewEmitter(table, want)
+		for i := range count {
+			ends, tags = append(ends, r.Uint32N(4), r.Uint32N(4)), append(tags, r.Uint32())
+			single.Add(ends[2*i], ends[2*i+1], 9+uint64(tags[i]))
+		}
+		failing := NewEmitter(table, cut)
+		failing.AddAll(ends, tags, 9)
+		if NewEmitter(table, got).AddAll(ends, tags, 9); single.Flush() != nil || !slices.Equal(got.rows, want.rows) {
+			t.Errorf("%d rows came out as %d others", count, len(got.rows))
+		}
+		if (failing.Err() != nil) != (count > 0) || len(cut.rows) > row.BlockRows {
+			t.Errorf("%d rows: %v after %d", count, failing.Err(), len(cut.rows))
+		}
 	}
 }

@@ -5,8 +5,10 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"sync"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/mix"
 )
 
 // counting colors a skewed graph with a counter for each vertex, where first-fit needs a set.
@@ -34,7 +36,8 @@ type counter struct {
 	next uint32
 	// barred is the lowest color that the vertex got in its turn, of those not yet passed.
 	barred uint32
-	passed uint32 // how many of them have been
+	// passed is 0 until its slots are sorted by color, and then one more than the place of barred among them.
+	passed uint32
 }
 
 // colorSkewed colors what it can within Δ colors, and returns how many edges it could not.
@@ -42,10 +45,10 @@ func (g *graph) colorSkewed(ctx context.Context, budget *mem.Budget) (left int, 
 	budget = budget.Share(budget.Limit())
 	defer budget.Close()
 	c := &counting{graph: g}
-	if err := c.fillSlots(budget); err != nil {
+	if c.counters, err = mem.Make[counter](budget, len(g.degree)); err != nil {
 		return 0, err
 	}
-	if c.counters, err = mem.Make[counter](budget, len(g.degree)); err != nil {
+	if err := c.fillSlots(budget); err != nil {
 		return 0, err
 	}
 	if c.inTurn, err = mem.Make[uint64](budget, int(g.maxDegree)/64+2); err != nil {
@@ -68,7 +71,8 @@ func (g *graph) colorSkewed(ctx context.Context, budget *mem.Budget) (left int, 
 	return left, nil
 }
 
-// ranks orders the vertices by falling degree, to within a 64th.
+// ranks orders the vertices by falling degree, to within a 64th. It starts
+// each counter that has room at a random color, so that counters seldom meet.
 func (c *counting) ranks(budget *mem.Budget) ([]uint32, error) {
 	const mantissa, classes = 6, 1 << 14
 	class := func(degree uint32) uint32 {
@@ -86,54 +90,73 @@ func (c *counting) ranks(budget *mem.Budget) ([]uint32, error) {
 	for v := range rank {
 		rank[v] = next[class(c.degree[v])]
 		next[class(c.degree[v])]++
+		if room := int64(c.maxDegree) - 3*int64(c.degree[v]) - 64; room > 0 {
+			c.counters[rank[v]].next = uint32(mix.Below(mix.Hash(uint64(v)), uint64(room)))
+		}
 	}
 	return rank, err
 }
 
-// fillSlots sorts the edges by their later end. It works in runs, so that the cache misses of each step overlap.
+// fillSlots sorts the edges by their later end. Two goroutines share each step,
+// in a way that does not change the result.
 func (c *counting) fillSlots(budget *mem.Budget) error {
 	rank, err := c.ranks(budget)
 	if err != nil {
 		return err
 	}
-	if c.starts, err = mem.Make[uint32](budget, len(rank)+2); err != nil {
+	if c.starts, err = mem.Make[uint32](budget, len(rank)+1); err != nil {
 		return err
 	}
 	if c.slots, err = mem.Make[slot](budget, len(c.colors)); err != nil {
 		return err
 	}
-	const run = 256
 	// Until the turns, the place of an edge's color holds its later end, and which of the two that is.
-	for base := 0; base < len(c.colors); base += run {
-		later := c.colors[base:min(base+run, len(c.colors))]
-		for i := range later {
-			u, v := rank[c.ends[2*(base+i)]], rank[c.ends[2*(base+i)+1]]
-			later[i] = max(u, v)<<1 | (v-u)>>31
+	inHalves(len(c.colors)/2, len(c.colors), func(from, to int) {
+		for e := from; e < to; e++ {
+			u, v := rank[c.ends[2*e]], rank[c.ends[2*e+1]]
+			c.colors[e] = max(u, v)<<1 | (v-u)>>31
 		}
-		for _, w := range later {
-			c.starts[w>>1+1]++
-		}
-	}
+	})
 	next := c.starts[1:] // each ends up as the start of the next vertex
+	for _, later := range c.colors {
+		next[later>>1]++
+	}
 	toStarts(next)
+	middle, _ := slices.BinarySearch(next, uint32(len(c.slots)/2))
+	inHalves(middle, len(next), func(from, to int) { c.scatter(rank, next, uint32(from), uint32(to)) })
+	return nil
+}
+
+func inHalves(middle, end int, work func(from, to int)) {
+	var other sync.WaitGroup
+	other.Go(func() { work(middle, end) })
+	work(0, middle)
+	other.Wait()
+}
+
+// scatter fills the slots of the vertices in a range. It works in runs, so that the cache misses of each step overlap.
+func (c *counting) scatter(rank, next []uint32, from, to uint32) {
+	const run = 256
+	var edges, places, earlier [run]uint32
 	for base := 0; base < len(c.colors); base += run {
-		var places, earlier [run]uint32
-		later := c.colors[base:min(base+run, len(c.colors))]
-		for i, w := range later {
-			earlier[i] = rank[c.ends[2*(base+i)+int(w&1)]]
-			places[i] = w >> 1
+		n := 0
+		for i, later := range c.colors[base:min(base+run, len(c.colors))] {
+			edges[n], places[n], earlier[n] = uint32(base+i), later>>1, c.ends[2*(base+i)+int(later&1)]
+			if later>>1-from < to-from {
+				n++
+			}
 		}
-		mem.Prefetch(next, places[:len(later)], 1, 0)
-		for i, w := range later {
-			places[i] = next[w>>1]
-			next[w>>1]++
+		mem.Prefetch(next, places[:n], 1, 0)
+		mem.Prefetch(rank, earlier[:n], 1, 0)
+		for i, w := range places[:n] {
+			places[i] = next[w]
+			next[w]++
 		}
-		mem.Prefetch(c.slots, places[:len(later)], 1, 0)
-		for i := range later {
-			c.slots[places[i]] = slot{earlier[i], uint32(base + i)}
+		mem.Prefetch(c.slots, places[:n], 1, 0)
+		for i, place := range places[:n] {
+			c.slots[place] = slot{rank[earlier[i]], edges[i]}
 		}
 	}
-	return nil
 }
 
 // turn colors the slots of w, and returns how many it had to leave.
@@ -146,7 +169,8 @@ func (c *counting) turn(w uint32) (left int) {
 			first++
 		}
 	}
-	lowest := uint32(uncolored)
+	at := &c.counters[w]
+	at.barred = uncolored
 	for i, s := range slots {
 		color := c.draw(s.value)
 		if color < c.maxDegree {
@@ -155,12 +179,14 @@ func (c *counting) turn(w uint32) (left int) {
 			color = uncolored
 			left++
 		}
-		slots[i].value, c.colors[s.edge], lowest = color, color, min(lowest, color)
+		slots[i].value, c.colors[s.edge] = color, color
+		if color >= at.next {
+			at.barred = min(at.barred, color)
+		}
 	}
 	for _, s := range slots {
 		c.inTurn[min(s.value, c.maxDegree)/64] = 0
 	}
-	c.counters[w].barred = lowest
 	return left
 }
 
@@ -192,8 +218,10 @@ func (c *counting) passBarred(v uint32, at *counter) {
 	got := c.slots[c.starts[v]:c.starts[v+1]]
 	if at.passed == 0 {
 		slices.SortFunc(got, func(a, b slot) int { return int(a.value) - int(b.value) })
+		at.passed = 1 + uint32(slices.IndexFunc(got, func(s slot) bool { return s.value == at.barred }))
 	}
-	if at.passed, at.barred = at.passed+1, uncolored; int(at.passed) < len(got) {
+	if at.barred = uncolored; int(at.passed) < len(got) {
 		at.barred = got[at.passed].value
 	}
+	at.passed++
 }

@@ -77,12 +77,7 @@ func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.T
 	if err != nil {
 		return err
 	}
-	for i, c := range coloring.Colors {
-		out.Add(b.ends.S[2*i], b.ends.S[2*i+1], tally.Colors+uint64(c))
-		if i%row.BlockRows == 0 && out.Err() != nil {
-			break
-		}
-	}
+	out.AddAll(b.ends.S, coloring.Colors, tally.Colors)
 	tally.Colors += uint64(coloring.Count)
 	tally.LowerBound = max(tally.LowerBound, uint64(coloring.LowerBound))
 	b.Release()
