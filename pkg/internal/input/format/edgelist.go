@@ -45,10 +45,8 @@ func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
 	if err != nil {
 		return nil, err
 	}
-	for f.in.Line+1 < l.Start {
-		if _, err := f.in.ReadLine(); err != nil {
-			return nil, err
-		}
+	if err := f.skipTo(l.Start); err != nil {
+		return nil, err
 	}
 	f.Reading, f.Spaces, f.Bipartite = l.Reading, l.Spaces, l.Spaces[0] != l.Spaces[1]
 	r := &edgeListReader{File: f, Layout: l, split: field.Splitter{Syntax: l.Syntax}}

@@ -88,6 +88,16 @@ func (f *File) Close() {
 	}
 }
 
+// skipTo passes over the lines before the given one.
+func (f *File) skipTo(line int64) error {
+	for f.in.Line+1 < line {
+		if _, err := f.in.ReadLine(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Line returns the number of the last line read.
 func (f *File) Line() int64 { return f.in.Line }
 

@@ -28,6 +28,7 @@ var (
 	}
 	pythonFiles = []example{
 		{content: "(1, 2)\n(2, 3) # the middle\n(3, 4)\n", want: path},
+		{content: "(1; 2);\n(2; 3);\n(3; 4);\n", want: path},
 		{content: "(1,2),(2,3),(3,4)", want: path},
 		{content: "[1, 2],\n[2, 3],\n[3, 4]\n", want: path},
 		{content: "edges = [(1, 2),\n  (2, 3), (3, 4),\n]\n", want: path},
@@ -59,6 +60,7 @@ var (
 	}
 	denseFiles = []example{
 		{content: ",a,b,c\na,0,1,0\nb,1,0,2.5\nc,0,2.50,0\n", want: abc},
+		{content: "Trees,,,\n,,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", want: abc, warns: "f:1: skipped"},
 		{content: "a b c\nb 1 0 1\na 0 1 0\nc 0 1 0\n", want: "b|c a|b"},
 		{content: "id;a;b;c\na;;0,5;\nb;;;x\nc;NA;;\n", want: abc},
 		{content: ",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", want: "0|1 0|2"},
@@ -117,6 +119,7 @@ func TestFormatFaults(t *testing.T) {
 		{content: "[[1, 2], [2, null]]", want: "an endpoint is null"},
 		{content: `[["", 2]]`, want: "an endpoint is empty"},
 		{content: "[[[0, 1], [2, 3]]]", want: "itself a list"},
+		{content: "// a title\n{\"edges\": [[1, 2], [2, 3],\n [3, 4]]}", want: "--from python"},
 		{content: "[1, 2, 3, 4]", want: "one flat list"},
 		{content: "[[0 1]\n ...\n [2 3]]", want: "f:2: \"...\""},
 		{content: "(0, 1)\n2 3\n(3, 4)\n", want: "f:2: \"2\" stands outside"},

@@ -70,3 +70,13 @@ func isCount(cells []string) bool {
 	}
 	return len(cells) > 2
 }
+
+// titles counts the rows above a matrix that have a word, and are too short to be its header.
+func titles(rows [][]string) int {
+	for i, cells := range rows[:min(len(rows), 4)] {
+		if !slices.ContainsFunc(cells, isWord) || !slices.ContainsFunc(rows[i:min(len(rows), 4)], func(below []string) bool { return len(below) > len(cells)+1 }) {
+			return i
+		}
+	}
+	return 0
+}

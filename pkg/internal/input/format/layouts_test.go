@@ -134,6 +134,11 @@ func TestLookalikesStayPlain(t *testing.T) {
 	check(t, []example{
 		{content: "source target\na b 0.5\nb c 0.7\n", want: abc},
 		{content: "source,target\n1,2,5\n2,3,7\n3,4,1\n", want: path},
+		{content: "source,target\n2,1,3\n3,1,1\n4,1,3\n", want: "2|1 3|1 4|1"},
+		{content: "source,target\n1,0,0\n2,0,0\n", want: "1|0 2|0"},
+		{content: "1;2;blue;1\n2;3\n3;4;blue;1\n", want: path},
+		{content: "who,whom,w\n1,art,2\n2,art,1\n3,art,1\n", want: "1|art 2|art 3|art", warns: "header"},
+		{content: "<OLD>\tinit node\tterm node\n<END>\n~\tp\tq\tw\n" + strings.Repeat("\t1\t2\t5\n", 40), want: strings.TrimSpace(strings.Repeat("1|2 ", 40)), warns: "f:2: skipped"},
 		{content: "# from left to right\n1 2 3 4\n2 3 4 5\n3 4 5 9\n", want: path},
 		{content: ",0,1,2\n0,1,2,5\n1,2,3,7\n2,3,4,1\n", want: path, warns: "header"},
 		{content: "who,firm,from_date,to_date\na,b,1,2\nb,c,3,4\n", want: abc, warns: "header"},

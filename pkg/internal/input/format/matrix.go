@@ -18,6 +18,7 @@ func isMatrix(h head) (bool, error) {
 		return false, nil
 	}
 	rows := h.table().Rows
+	rows = rows[titles(rows):]
 	m := sniffFrame(rows, h.Whole, stream.SniffHeader)
 	if !m.labelled || len(m.columns) < 2 || len(rows) < 2 || len(rows)-1 > len(m.columns) || h.Whole && len(rows)-1 < len(m.columns) {
 		return false, nil
@@ -81,9 +82,18 @@ func openMatrix(f *File, h head) error {
 
 func (r *matrixReader) readTable(h head) error {
 	t := h.table()
-	r.matrixFrame, r.Syntax = sniffFrame(t.Rows, h.Whole, r.options.Header), t.Syntax
+	top := titles(t.Rows)
+	for _, line := range t.Lines[:top] {
+		r.WarnAt(line, "skipped the line, which is too short for a row of the matrix")
+	}
+	r.matrixFrame, r.Syntax = sniffFrame(t.Rows[top:], h.Whole, r.options.Header), t.Syntax
+	if top > 0 || r.columns != nil {
+		if err := r.skipTo(t.Lines[top]); err != nil {
+			return err
+		}
+	}
 	if r.columns != nil {
-		if err := r.readHeader(len(t.Rows[0]) - len(r.columns)); err != nil {
+		if err := r.readHeader(len(t.Rows[top]) - len(r.columns)); err != nil {
 			return err
 		}
 	}

@@ -22,7 +22,7 @@ func refuseShape(h head) error {
 		doubt = "the columns would be split inside brackets; pass --from python if each line has a pair in brackets"
 	case named:
 		return nil
-	case layout.IsMatrix(t.Rows, h.Whole) || isFramedMatrix(t.Rows, h.Whole):
+	case layout.IsMatrix(t.Rows, h.Whole) || isFramedMatrix(t.Rows[titles(t.Rows):], h.Whole):
 		doubt = "this seems to be a matrix; pass --from matrix"
 	case layout.IsEdgeIndex(t.Rows, h.Whole):
 		doubt = "the sources and the targets seem to stand in two rows; pass --from edgeindex"

@@ -93,6 +93,9 @@ func (v *survey) findNamedHeader() (int, error) {
 			}) {
 			continue
 		}
+		if words.ordinary && len(rest) > 0 && len(rest[0].fields) <= slices.Max(columns) {
+			continue // they are a part of a preamble
+		}
 		if len(r.fields) > 2 && v.hasWordAboveNumbers(r, rest) {
 			return i, nil
 		}
@@ -208,21 +211,25 @@ func (v *survey) hasRowNames(top record, body []record) bool {
 		columns = []int{0, 1}
 	}
 	a, b := columns[0], columns[1]
-	if !sameKind(rows, a+1, b+1) {
-		return false
-	}
-	if shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0 && (known || numbered) {
-		return true
-	}
+	counted := true
 	for i, r := range body {
-		if r.field(0) != strconv.Itoa(i+1) {
-			return known && numbered && all(body, func(r record) bool { return !isNumeric(r.field(1)) })
-		}
+		counted = counted && r.field(0) == strconv.Itoa(i+1)
 	}
-	// The rows count from 1, as those of a path, a cycle or a star may too.
+	crossing := shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0
+	hasLoop := func(a, b int) bool {
+		return slices.ContainsFunc(body, func(r record) bool { return r.field(a) == r.field(b) })
+	}
 	seconds := len(column(rows, 1))
-	return all(body, func(r record) bool { return !isNumeric(r.field(1)) }) ||
-		known && (a > 0 && b > 0 || seconds > 1 && seconds < len(rows) || slices.ContainsFunc(body, func(r record) bool { return r.field(0) == r.field(1) }))
+	switch {
+	case !sameKind(rows, a+1, b+1):
+		return false
+	case all(body, func(r record) bool { return !isNumeric(r.field(b + 1)) }):
+		return crossing && (known || numbered) || counted && all(body, func(r record) bool { return !isNumeric(r.field(a + 1)) })
+	case !counted:
+		return crossing && known && !numbered && !hasLoop(a+1, b+1) && seconds > 1
+	}
+	// The rows count from 1, as those of a path, a cycle or a star with weights may too.
+	return known && (a > 0 && b > 0 || hasLoop(0, 1)) || seconds > 1 && !hasLoop(a+1, b+1) && (crossing || known && seconds < len(rows) && shared(rows, a+1, b+1) > 0)
 }
 
 // passRowNumbers moves the columns past a first one that only numbers the rows.

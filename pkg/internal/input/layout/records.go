@@ -100,6 +100,7 @@ func fieldsOf(records []record) [][]string {
 type Table struct {
 	field.Syntax
 	Rows [][]string // without the empty fields at their ends
+	Lines []int64 // where each row starts
 }
 
 // ReadTable splits a sample as given, or else at the first delimiter that most rows of several fields have.
@@ -115,7 +116,9 @@ func ReadTable(s text.Sample, given field.Syntax) Table {
 			}
 		}
 	}
-	t.Rows = fieldsOf(readRecords(s, t.Syntax))
+	for _, r := range readRecords(s, t.Syntax) {
+		t.Rows, t.Lines = append(t.Rows, r.fields), append(t.Lines, r.line)
+	}
 	return t
 }
 

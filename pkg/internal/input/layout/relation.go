@@ -77,7 +77,7 @@ func relationIn(rows [][]string) likelihood {
 	switch {
 	case both == 0 || 2*relations > len(rows)+1 && !score.MatchString(rows[0][1]):
 		return unlikely
-	case all(rows, func(cells []string) bool { return isNumeric(cells[2]) }) && !all(rows, func(cells []string) bool { return len(cells[2]) > 5 }):
+	case all(rows[1:], func(cells []string) bool { return isNumeric(cells[2]) }) && !all(rows, func(cells []string) bool { return len(cells[2]) > 5 }):
 		return possible // small weights are equal to small ids by chance
 	case relations == 1 || both > 1 && 2*both >= max(len(column(rows, 0)), len(column(rows, 2))):
 		return certain

@@ -86,13 +86,18 @@ func IsAdjacency(rows [][]string) bool {
 	if !slices.ContainsFunc(rows, func(cells []string) bool { return len(cells) > 2 }) || len(column(rows, 0)) < len(rows) {
 		return false
 	}
+	if len(rows) > 1 && !slices.ContainsFunc(rows[0], isNumeric) && all(rows[1:], func(cells []string) bool { return len(cells) > 0 && isNumeric(cells[0]) }) {
+		return false // a header names the columns
+	}
 	heads, seconds, widths := column(rows, 0), column(rows, 1), map[int]bool{}
 	listed := map[[2]string]bool{}
 	var further []string
+	repeats := false
 	for _, cells := range rows {
 		widths[len(cells)] = true
 		further = append(further, cells[min(2, len(cells)):]...)
 		for _, neighbor := range cells[min(1, len(cells)):] {
+			repeats = repeats || listed[[2]string{cells[0], neighbor}]
 			listed[[2]string{cells[0], neighbor}] = true
 		}
 	}
@@ -101,17 +106,19 @@ func IsAdjacency(rows [][]string) bool {
 		mutual = mutual && pair[0] != pair[1] && listed[[2]string{pair[1], pair[0]}]
 	}
 	known := count(further, func(name string) bool { return heads[name] || seconds[name] })
-	if all(further, isNumeric) { // weights can be equal to ids
-		return mutual || len(widths) > 1 && all(further, isInteger) && known == len(further) && (len(widths) > 2 || widths[1])
+	if all(rows, func(cells []string) bool { return len(cells) > 0 && isNumeric(cells[0]) }) || all(further, isNumeric) { // weights can be equal to ids
+		return mutual || !repeats && len(widths) > 1 && all(further, isInteger) && known == len(further) && (len(widths) > 2 || widths[1])
 	}
 	return mutual || len(widths) > 1 && 2*known >= len(further) && (known > 1 || widths[1]) || len(widths) > 3 && known > 0
 }
 
-// SplitsBrackets reports whether most rows open a bracket in one of their first two fields, and close it in a later field.
+// SplitsBrackets reports whether most rows open a bracket in one of their first two fields, and close it in a later field or start a list of lists.
 func SplitsBrackets(rows [][]string) bool {
+	rows = slices.DeleteFunc(slices.Clone(rows), func(cells []string) bool { return len(cells) < 2 })
 	return 2*count(rows, func(cells []string) bool {
 		for i, cell := range cells[:min(2, len(cells))] {
-			if at := strings.IndexAny(cell, "(["); at >= 0 && field.GroupEnd([]byte(cell[at:])) == 0 && field.GroupEnd([]byte(strings.Join(cells[i:], " ")[at:])) > 0 {
+			if at := strings.IndexAny(cell, "(["); at >= 0 && field.GroupEnd([]byte(cell[at:])) == 0 &&
+				(field.GroupEnd([]byte(strings.Join(cells[i:], " ")[at:])) > 0 || strings.HasPrefix(cell[at:], "[[") || strings.HasPrefix(cell[at:], "[(")) {
 				return true
 			}
 		}

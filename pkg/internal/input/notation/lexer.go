@@ -56,7 +56,7 @@ func (l *lexer) isMark(c byte) bool {
 	switch c {
 	case '[', ']':
 		return true
-	case '(', ')', '{', '}', ',', '=':
+	case '(', ')', '{', '}', ',', ';', '=':
 		return !l.gml
 	case ':':
 		return len(l.closers) > 0 && l.closers[len(l.closers)-1] == '}'
@@ -71,7 +71,7 @@ func (l *lexer) mark(c byte) (token, error) {
 	case at >= 0:
 		l.closers = append(l.closers, closers[at])
 		return token{opening, openers[at : at+1]}, nil
-	case c == ',':
+	case c == ',' || c == ';':
 		return token{kind: comma}, nil
 	case c == ':' || c == '=':
 		return token{kind: colon}, nil

@@ -52,7 +52,7 @@ func readSample(start []byte, whole bool, dialect Dialect) sample {
 			var v value
 			v, s.err = p.parse(t)
 			s.values = append(s.values, v)
-		} else if (t.kind == word && t.text != ";" || t.kind == quoted) && len(s.values) > 0 && s.stray == nil {
+		} else if (t.kind == word || t.kind == quoted) && len(s.values) > 0 && s.stray == nil {
 			s.stray = &value{token: t, line: p.feed.Line}
 		}
 	}
