@@ -4,10 +4,8 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"io"
 
 	"ecolor/pkg/internal/base/spill"
-	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/notation"
 )
 
@@ -27,9 +25,9 @@ func openEdgeIndex(f *File, h head) error {
 		r := &edgeIndexReader{File: f, emit: emit, log: f.newLog()}
 		var err error
 		if h.isBracketed() {
-			err = notation.ReadCells(f.in, r.cell, r.endRow)
+			err = notation.ReadCells(f.in, func(name []byte) error { return r.cell(name, f.in.Line) }, r.endRow)
 		} else {
-			err = r.readLines(h.table().Syntax)
+			err = f.readCells(h.table().Syntax, r.cell, r.endRow)
 		}
 		if err == nil && r.counts[0] != r.counts[1] {
 			return fmt.Errorf("the first row has %d sources, and the second %d targets", r.counts[0], r.counts[1])
@@ -39,31 +37,7 @@ func openEdgeIndex(f *File, h head) error {
 	return nil
 }
 
-func (r *edgeIndexReader) readLines(syntax field.Syntax) error {
-	for split := (field.Splitter{Syntax: syntax}); ; {
-		piece, more, err := r.readPiece(syntax)
-		switch {
-		case errors.Is(err, io.EOF):
-			return nil
-		case err != nil:
-			return err
-		case field.IsNoise(piece):
-			continue
-		}
-		cells, err := split.Split(piece)
-		for i := 0; i < len(cells) && err == nil; i++ {
-			err = r.cell(cells[i])
-		}
-		if err == nil && !more {
-			err = r.endRow()
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func (r *edgeIndexReader) cell(name []byte) error {
+func (r *edgeIndexReader) cell(name []byte, line int64) error {
 	if r.row > 1 {
 		return errors.New("a third row follows the sources and the targets")
 	}
@@ -77,7 +51,7 @@ func (r *edgeIndexReader) cell(name []byte) error {
 	if err != nil {
 		return err
 	}
-	return r.emit(source[:len(source)-1], name, r.in.Line)
+	return r.emit(source[:len(source)-1], name, line)
 }
 
 func (r *edgeIndexReader) endRow() error {

@@ -61,6 +61,7 @@ var (
 	denseFiles = []example{
 		{content: ",a,b,c\na,0,1,0\nb,1,0,2.5\nc,0,2.50,0\n", want: abc},
 		{content: "Trees,,,\n,,,\n,a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", want: abc, warns: "f:1: skipped"},
+		{content: ":a:b\na:0:1\nb:1:0\n", want: "a|b", options: in(stream.Input{Delimiter: ':', Header: stream.WithHeader})},
 		{content: "a b c\nb 1 0 1\na 0 1 0\nc 0 1 0\n", want: "b|c a|b"},
 		{content: "id;a;b;c\na;;0,5;\nb;;;x\nc;NA;;\n", want: abc},
 		{content: ",0,1,2\n0,0,1,1\n1,1,0,0\n2,1,0,0\n", want: "0|1 0|2"},
@@ -186,6 +187,13 @@ func TestLargeMatrixWaitsOnDisk(t *testing.T) {
 	options.TempDir += "/missing"
 	if r := read(strings.NewReader(content), options, false); !strings.Contains(r.err, "temporary file") {
 		t.Errorf("error %q", r.err)
+	}
+}
+
+func TestMatrixRowIsLongerThanALine(t *testing.T) {
+	content := strings.Repeat(strings.Repeat("0.0000000,", text.MaxLine/8)+"1\n", 2)
+	if r := read(strings.NewReader(content), from(stream.Matrix), false); r.rows != "0|131072 1|131072" || r.err != "" {
+		t.Errorf("rows %q, error %q", r.rows, r.err)
 	}
 }
 

@@ -39,15 +39,16 @@ type head struct {
 	// given is the delimiter that the flags or Excel's hint name, and delimited is set in the first case.
 	given     field.Syntax
 	delimited bool
-	// tabular is set if the flags speak of columns, which only an edge list has.
-	tabular bool
+	// columned is set if the flags pick the columns or deny a header, and tabular if they speak of columns at all.
+	columned, tabular bool
 }
 
 // readHead passes over the leading comments, and looks at the lines after them.
 func (f *File) readHead() (head, error) {
 	o := &f.options
 	h := head{suffix: suffixOf(o.Name), delimited: o.Delimiter != 0 || o.Separator != ""}
-	h.tabular = h.delimited || o.Columns != nil || o.Header != stream.SniffHeader || o.Colored
+	h.columned = o.Columns != nil || o.Header == stream.NoHeader || o.Colored
+	h.tabular = h.columned || h.delimited || o.Header == stream.WithHeader
 	var err error
 	if h.comments, err = f.skipComments(); err != nil {
 		return h, err

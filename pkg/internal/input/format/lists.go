@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
@@ -214,31 +213,4 @@ func (r *listReader) readList(emit notation.Emit) error {
 		return errors.New("the line has a relation and no target; --from edges reads two names as an edge")
 	}
 	return nil
-}
-
-// readPiece returns the rest of the line or, since that of a hub can be of any length, a part that ends at a delimiter.
-func (f *File) readPiece(syntax field.Syntax) (piece []byte, more bool, err error) {
-	const size = 2*row.MaxName + 16
-	ahead, ended, err := f.in.Peek(size)
-	if err != nil {
-		return nil, false, err
-	}
-	separator := syntax.Separator
-	if separator == "" {
-		separator = string([]byte{syntax.Delimiter})
-	}
-	if !ended && !slices.ContainsFunc(ahead, func(c byte) bool { return c == '\n' || c == '\r' }) {
-		cut, quoted := -1, false
-		for at, c := range ahead {
-			if quoted = quoted != (c == '"'); !quoted && (c == separator[0] && strings.HasPrefix(string(ahead[at:min(len(ahead), at+len(separator))]), separator) || c == '\t' && separator == " ") {
-				cut = at
-			}
-		}
-		if cut >= 0 {
-			f.in.Pos += cut + len(separator)
-			return ahead[:cut], true, nil
-		}
-	}
-	piece, err = f.in.ReadLine()
-	return bytes.TrimPrefix(piece, []byte(text.BOM)), false, err
 }

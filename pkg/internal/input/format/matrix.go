@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -14,7 +15,7 @@ import (
 
 // isMatrix takes only a matrix that says so: one whose rows have the names of its columns.
 func isMatrix(h head) (bool, error) {
-	if h.tabular {
+	if h.columned {
 		return false, nil
 	}
 	rows := h.table().Rows
@@ -43,10 +44,13 @@ func isMatrix(h head) (bool, error) {
 type matrixReader struct {
 	*File
 	matrixFrame
-	field.Splitter
 	grid        *grid
 	places      map[string]uint64 // of the columns, by name
 	rows, width uint64
+	// Of the current row: its next entry, how many cells it had up to the last that was not empty, and how many were empty.
+	next          entry
+	filled, empty uint64
+	begun         bool
 	// labels name the columns too, in a square matrix that has no header.
 	labels     []string
 	labelBytes int
@@ -55,11 +59,13 @@ type matrixReader struct {
 
 func openMatrix(f *File, h head) error {
 	r := &matrixReader{File: f, grid: &grid{log: f.newLog()}, places: map[string]uint64{}}
-	read := r.readTable
+	var err error
 	if h.isBracketed() {
-		read = r.readBrackets
+		err = notation.ReadCells(f.in, func(cell []byte) error { return r.cell(cell, f.in.Line) }, r.endRow)
+	} else {
+		err = r.readTable(h)
 	}
-	if err := read(h); err != nil {
+	if err != nil {
 		return err
 	}
 	square := r.rows == r.width && !r.foreign
@@ -86,47 +92,18 @@ func (r *matrixReader) readTable(h head) error {
 	for _, line := range t.Lines[:top] {
 		r.WarnAt(line, "skipped the line, which is too short for a row of the matrix")
 	}
-	r.matrixFrame, r.Syntax = sniffFrame(t.Rows[top:], h.Whole, r.options.Header), t.Syntax
+	r.matrixFrame = sniffFrame(t.Rows[top:], h.Whole, r.options.Header)
 	if top > 0 || r.columns != nil {
 		if err := r.skipTo(t.Lines[top]); err != nil {
 			return err
 		}
 	}
 	if r.columns != nil {
-		if err := r.readHeader(len(t.Rows[top]) - len(r.columns)); err != nil {
+		if err := r.readHeader(t.Syntax, len(t.Rows[top])-len(r.columns)); err != nil {
 			return err
 		}
 	}
-	return r.eachLine(func(line []byte) error {
-		if field.IsNoise(line) {
-			return nil
-		}
-		cells, err := r.Split(line)
-		if err != nil || field.AllEmpty(cells) && (r.labelled || r.rows >= r.width) {
-			return err
-		}
-		return r.addRow(cells)
-	})
-}
-
-func (r *matrixReader) readBrackets(head) error {
-	var column uint64
-	return notation.ReadCells(r.in, func(cell []byte) error {
-		column++
-		return r.grid.add(entry{row: r.rows, column: column - 1, line: r.in.Line, text: cell})
-	}, func() error {
-		if r.rows == 0 {
-			r.width = column
-		} else if column != r.width {
-			return r.wrongWidth(column)
-		}
-		r.rows, column = r.rows+1, 0
-		return nil
-	})
-}
-
-func (r *matrixReader) wrongWidth(entries uint64) error {
-	return fmt.Errorf("the row has %d entries, and the matrix has %d columns", entries, r.width)
+	return r.readCells(t.Syntax, r.cell, r.endRow)
 }
 
 // appendName adds the name of a column, or else the index from 0.
@@ -138,57 +115,78 @@ func (r *matrixReader) appendName(to []byte, index uint64, named bool) []byte {
 }
 
 // readHeader reads the names again, since the sample may have only the start of the line.
-func (r *matrixReader) readHeader(corner int) error {
+func (r *matrixReader) readHeader(syntax field.Syntax, corner int) error {
 	line, err := r.firstLine(field.IsNoise, "header")
 	if err != nil {
 		return err
 	}
-	cells, err := r.Split(line)
+	cells, err := (&field.Splitter{Syntax: syntax}).Split(line)
+	for len(cells) > corner && len(cells[len(cells)-1]) == 0 {
+		cells = cells[:len(cells)-1]
+	}
 	r.columns = []string{}
-	for i, cell := range withoutEmptyEnd(cells, 0)[min(corner, len(withoutEmptyEnd(cells, 0))):] {
-		r.columns, r.places[string(cell)] = append(r.columns, string(cell)), uint64(i)
+	for i, cell := range cells[min(corner, len(cells)):] {
+		name := string(cell)
+		r.columns, r.places[name] = append(r.columns, name), uint64(i)
 	}
 	r.width = uint64(len(r.columns))
 	return err
 }
 
-// withoutEmptyEnd drops the empty cells at the end of a row, but leaves at least so many.
-func withoutEmptyEnd(cells [][]byte, least int) [][]byte {
-	for len(cells) > least && len(cells[len(cells)-1]) == 0 {
-		cells = cells[:len(cells)-1]
+func (r *matrixReader) cell(cell []byte, line int64) error {
+	e := &r.next
+	if !r.begun {
+		if r.begun, e.row, e.line = true, r.rows, line; r.labelled {
+			return r.label(cell)
+		}
 	}
-	return cells
+	if len(cell) == 0 {
+		r.empty++
+	} else {
+		r.filled, e.text = e.column+1, cell
+		if err := r.grid.add(*e); err != nil {
+			return r.At(line, err)
+		}
+	}
+	e.column++
+	return nil
 }
 
-func (r *matrixReader) addRow(cells [][]byte) error {
-	e := entry{row: r.rows, line: r.in.Line}
-	if r.labelled {
-		e.label, cells = cells[0], cells[1:]
-		if place, found := r.places[string(e.label)]; found {
-			e.row = place
-		} else if r.columns != nil {
-			r.foreign = true
-		} else if r.labelBytes += len(e.label) + 16; r.labelBytes <= text.MaxLine {
-			r.labels = append(r.labels, string(e.label))
-		} else if r.rows < r.width {
+// label notes the name of the current row, which puts it in the place of the column with that name.
+func (r *matrixReader) label(name []byte) error {
+	r.next.label = append(r.next.label, name...)
+	place, found := r.places[string(name)]
+	switch {
+	case len(name) == 0:
+	case found:
+		r.next.row = place
+	case r.columns != nil:
+		r.foreign = true
+	case r.rows == 0 || r.rows < r.width:
+		if r.labelBytes += len(name) + 16; r.labelBytes > text.MaxLine {
 			return fmt.Errorf("the names of the rows are longer than the limit of %d bytes; name the columns in a header", text.MaxLine)
 		}
+		r.labels = append(r.labels, string(name))
+	}
+	return nil
+}
+
+func (r *matrixReader) endRow() error {
+	cells, filled, empty, named := r.next.column, r.filled, r.empty, len(r.next.label) > 0
+	r.next, r.filled, r.empty, r.begun = entry{label: r.next.label[:0]}, 0, 0, false
+	if filled == 0 && !named && (r.labelled || r.rows >= r.width && r.rows > 0) {
+		return nil // a spreadsheet's empty row
+	}
+	if r.labelled && !named {
+		return errors.New("the row has no name, as the others do")
 	}
 	if r.rows == 0 && r.columns == nil {
-		// A delimiter at the end of a full row starts no column.
-		if r.width = uint64(len(cells)); slices.IndexFunc(cells, func(cell []byte) bool { return len(cell) == 0 }) == len(cells)-1 && len(cells) > 0 {
-			r.width--
+		if r.width = cells; empty == 1 && filled == cells-1 {
+			r.width-- // a delimiter at the end of a full row starts no column
 		}
 	}
-	if cells = withoutEmptyEnd(cells, int(r.width)); uint64(len(cells)) != r.width {
-		return r.wrongWidth(uint64(len(cells)))
+	if r.rows++; filled > r.width || cells < r.width {
+		return fmt.Errorf("the row has %d entries, and the matrix has %d columns", cells, r.width)
 	}
-	for column, cell := range cells {
-		e.column, e.text = uint64(column), cell
-		if err := r.grid.add(e); err != nil {
-			return err
-		}
-	}
-	r.rows++
 	return nil
 }

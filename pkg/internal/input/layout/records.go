@@ -99,8 +99,8 @@ func fieldsOf(records []record) [][]string {
 // Table is a sample whose rows need not be edges: those of a matrix, or adjacency lists.
 type Table struct {
 	field.Syntax
-	Rows [][]string // without the empty fields at their ends
-	Lines []int64 // where each row starts
+	Rows  [][]string // without the empty fields at their ends
+	Lines []int64    // where each row starts
 }
 
 // ReadTable splits a sample as given, or else at the first delimiter that most rows of several fields have.

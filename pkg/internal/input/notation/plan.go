@@ -68,7 +68,7 @@ func (p *Plan) locate(top []value) ([]value, error) {
 	case first.isList() && len(first.items) == 0:
 		p.depth = 1
 		return nil, nil
-	case first.isList() && first.items[0].kind != opening, first.isList() && first.text == "(" && len(top) > 1, first.isObject() && p.isRow(first, len(top)):
+	case first.kind != opening, first.isList() && first.items[0].kind != opening, first.isList() && first.text == "(" && len(top) > 1, first.isObject() && p.isRow(first, len(top)):
 		return top, nil
 	case first.isList():
 		p.depth = 1
