@@ -211,9 +211,12 @@ func (v *survey) hasRowNames(top record, body []record) bool {
 		columns = []int{0, 1}
 	}
 	a, b := columns[0], columns[1]
-	counted := true
+	counted, start := true, 1
+	if body[0].field(0) == "0" { // pandas can write such a header too
+		start = 0
+	}
 	for i, r := range body {
-		counted = counted && r.field(0) == strconv.Itoa(i+1)
+		counted = counted && r.field(0) == strconv.Itoa(start+i)
 	}
 	crossing := shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0
 	hasLoop := func(a, b int) bool {
@@ -228,7 +231,7 @@ func (v *survey) hasRowNames(top record, body []record) bool {
 	case !counted:
 		return crossing && known && !numbered && !hasLoop(a+1, b+1) && seconds > 1
 	}
-	// The rows count from 1, as those of a path, a cycle or a star with weights may too.
+	// The rows count up, as those of a path, a cycle or a star with weights may too.
 	return known && (a > 0 && b > 0 || hasLoop(0, 1)) || seconds > 1 && !hasLoop(a+1, b+1) && (crossing || known && seconds < len(rows) && shared(rows, a+1, b+1) > 0)
 }
 
