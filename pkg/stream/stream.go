@@ -73,6 +73,11 @@ type Input struct {
 	// name or by number from 1.
 	Columns []string
 
+	// Count is a column, by name or by number from 1, that says for how many
+	// parallel edges each row stands, from 0 to [MaxCount]. For a matrix, or a
+	// Matrix Market or KONECT file, it is "value".
+	Count string
+
 	// Bipartite makes the two columns separate id spaces.
 	Bipartite bool
 	// Symmetric claims that each edge is listed both ways, and keeps one of the
@@ -83,6 +88,9 @@ type Input struct {
 	// RefuseLoops makes a self-loop an error, where it is otherwise skipped and counted.
 	RefuseLoops bool
 }
+
+// MaxCount is the most parallel edges that one row may stand for.
+const MaxCount = 10_000_000
 
 // Format is a graph file format. The empty Format is sniffed.
 type Format string

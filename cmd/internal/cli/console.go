@@ -134,11 +134,12 @@ func (c *console) warn(message string) { c.Say("warning: " + message) }
 func printable(message string) string {
 	var out strings.Builder
 	for i, r := range message {
-		if r == utf8.RuneError && !strings.HasPrefix(message[i:], string(r)) {
+		switch {
+		case r == utf8.RuneError && !strings.HasPrefix(message[i:], string(r)):
 			fmt.Fprintf(&out, `\x%02x`, message[i])
-		} else if unicode.IsControl(r) {
+		case unicode.IsControl(r):
 			fmt.Fprintf(&out, `\x%02x`, r)
-		} else {
+		default:
 			out.WriteRune(r)
 		}
 	}

@@ -21,12 +21,13 @@ type Graph struct {
 	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon or bar." placeholder:"TEXT" group:"Reading a graph"`
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
+	Count     string    `help:"Each row stands for as many parallel edges as this column says. For a matrix: value." placeholder:"COLUMN" group:"Reading a graph"`
 }
 
 // Input returns the given files, to be read as the flags say.
 func (g Graph) Input(files []string) stream.Input {
 	in := stream.Input{
-		Files: files, Reader: os.Stdin, Columns: g.Columns,
+		Files: files, Reader: os.Stdin, Columns: g.Columns, Count: g.Count,
 		Bipartite: g.Bipartite, Symmetric: g.Symmetric, Simple: g.Simple, RefuseLoops: g.Loops == "error",
 	}
 	if len(g.Delimiter) == 1 {

@@ -16,6 +16,9 @@ func valueMappers() []kong.Option {
 	options := []kong.Option{
 		kong.KindMapper(reflect.String, mapper(setText)),
 		kong.TypeMapper(reflect.TypeFor[[]string](), kong.MapperFunc(decodeList)),
+		kong.TypeMapper(reflect.TypeFor[delimiter](), mapper(func(target reflect.Value, text string) error {
+			return target.Addr().Interface().(*delimiter).UnmarshalText([]byte(text))
+		})),
 	}
 	for _, kind := range []reflect.Kind{reflect.Int, reflect.Int64, reflect.Uint, reflect.Uint32, reflect.Uint64} {
 		options = append(options, kong.KindMapper(kind, mapper(setNumber)))

@@ -7,6 +7,9 @@ const (
 	BlockRows = 4096
 	// blockText ends a block early when its names are long.
 	blockText = 96 << 10
+
+	// NoColor is the tag of a row whose color is empty. It sorts after every color.
+	NoColor = 1<<64 - 1
 )
 
 // Block is a run of rows, stored by column. Columns with two entries a row

@@ -13,8 +13,12 @@ func (s *Splitter) splitAtSeparator(record []byte) ([][]byte, error) {
 	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
 		s.unquoted = make([]byte, 0, len(record))
 	}
-	if s.Connective {
+	var attributes []byte
+	if whole := record; s.Connective {
 		record = WithoutAttributes(record)
+		if at := bytes.LastIndexByte(whole, '['); at >= len(record) {
+			attributes = bytes.TrimRight(whole[at:], " \t;,")
+		}
 	}
 	separator := []byte(s.Separator)
 	for rest, more := record, true; more; {
@@ -32,6 +36,9 @@ func (s *Splitter) splitAtSeparator(record []byte) ([][]byte, error) {
 		}
 		s.addCell(cell)
 	}
+	if attributes != nil {
+		s.keepCell(attributes)
+	}
 	return s.fields, nil
 }
 
@@ -45,6 +52,7 @@ func (s *Splitter) cutTail(cell []byte) (name, tail []byte, found bool) {
 }
 
 func (s *Splitter) addCell(cell []byte) {
+	s.keepCell(cell)
 	cell = TrimBlanks(cell)
 	if inner, rest, err := s.quoted(cell, Blanks); err == nil && inner != nil && len(rest) == 0 {
 		cell = inner

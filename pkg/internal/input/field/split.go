@@ -4,6 +4,7 @@ package field
 import (
 	"bytes"
 	"errors"
+	"strings"
 )
 
 // Blanks is the delimiter that stands for any run of spaces and tabs.
@@ -36,11 +37,14 @@ type Splitter struct {
 	fields    [][]byte
 	unquoted  []byte
 	WasQuoted uint64 // has a bit for each of the first fields that was quoted
+	// KeepCells asks for Cells: the fields as they are written, with their quotes and the blanks around them.
+	KeepCells bool
+	Cells     [][]byte
 }
 
 // Split returns the fields, which are valid until the next call.
 func (s *Splitter) Split(record []byte) ([][]byte, error) {
-	if s.Separator != "" {
+	if s.Cells = s.Cells[:0]; s.Separator != "" {
 		return s.splitAtSeparator(record)
 	}
 	delimiter := s.Delimiter
@@ -54,6 +58,7 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 		s.unquoted = make([]byte, 0, len(record))
 	}
 	for more := true; more; {
+		cell := record
 		record = skipPadding(record, delimiter)
 		if len(record) == 0 && s.Delimiter == Blanks {
 			break
@@ -77,12 +82,23 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 		}
 		if len(field) > 0 || s.Delimiter != Blanks || len(rest) < len(record) {
 			s.fields = append(s.fields, field)
+			s.keepCell(cell[:len(cell)-len(rest)])
 		}
 		if more = len(rest) > 0; more {
 			record = rest[1:]
 		}
 	}
 	return s.fields, nil
+}
+
+func (s *Splitter) keepCell(cell []byte) {
+	if !s.KeepCells {
+		return
+	}
+	if s.Delimiter == Blanks || s.Separator != "" {
+		cell = TrimBlanks(cell)
+	}
+	s.Cells = append(s.Cells, cell)
 }
 
 func endsField(c, delimiter byte) bool { return c == delimiter || delimiter == Blanks && c == '\t' }
@@ -137,4 +153,12 @@ func namesAroundTab(line []byte) bool {
 	first, rest := NextWord(line)
 	second, _ := NextWord(rest)
 	return !IsInteger(first) || !IsInteger(second)
+}
+
+// Quote returns a cell that stands for the value, whatever the delimiter.
+func Quote(value string) []byte {
+	if !strings.ContainsAny(value, "\",;|\t\n#%") && strings.TrimSpace(value) == value {
+		return []byte(value)
+	}
+	return []byte(`"` + strings.ReplaceAll(value, `"`, `""`) + `"`)
 }

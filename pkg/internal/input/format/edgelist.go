@@ -6,8 +6,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/scan"
@@ -20,11 +22,16 @@ type edgeListReader struct {
 	layout.Layout
 	split field.Splitter
 	scan.Scanner
-	fast    bool
-	doubted bool
-	counted bool // the third column goes into the tags
-	seen    uint64
-	joined  []byte // a record that spans lines
+	fast      bool
+	doubted   bool
+	counted   bool // the third column goes into the tags
+	seen      uint64
+	joined    []byte // a record that spans lines
+	countsOne bool   // a row may lack its count, as in KONECT
+	guarded   bool   // an apostrophe before a formula is no part of a name
+	// The fields of the last record. If that spans lines and cells are kept, written is it with its own line endings.
+	fields  [][]byte
+	written []byte
 }
 
 // isEdgeList takes any text but that of a format which is known and not read, and a table whose rows cannot be edges.
@@ -41,7 +48,9 @@ func openEdgeList(f *File, h head) error {
 }
 
 func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
-	l, err := layout.Sniff(h.Sample, layout.Options{Input: f.options.Input, Colored: f.options.Colored, Comments: h.comments}, f.Reporter)
+	l, err := layout.Sniff(h.Sample, layout.Options{
+		Input: f.options.Input, Colored: f.options.Colored, Comments: h.comments, Fixed: f.options.Fixed, Origin: f.options.Origin,
+	}, f.Reporter)
 	if err != nil {
 		return nil, err
 	}
@@ -56,12 +65,16 @@ func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
 	}
 	r.fast = slices.Equal(l.Columns, []int{0, 1, 2}[:len(l.Columns)]) && !field.IsInteger([]byte{l.Delimiter}) && l.Separator == "" && !l.Grouped
 	r.Words = !l.Integers && r.Separator == r.Delimiter
-	f.rows = r.fill
+	r.fast = r.fast && l.Count < 0
+	// A table with a bare formula was written verbatim, unless rows have been added to it.
+	r.guarded = !f.options.Verbatim && strings.IndexByte(wire.TableDelimiters, l.Delimiter) >= 0 && l.Delimiter != '\t' && (l.Table && !l.Bare || l.Fixed >= 0)
+	f.rows, f.list, f.Table = r.fill, r, l.Table
 	return r, nil
 }
 
 func (r *edgeListReader) fill(b *row.Block) error {
 	err := r.read(b)
+	r.unguard(b)
 	if r.seen += uint64(b.N); !errors.Is(err, io.EOF) {
 		return err
 	}
@@ -86,20 +99,28 @@ func (r *edgeListReader) read(b *row.Block) error {
 		if err != nil {
 			return err
 		}
-		// Files that were concatenated bring their own byte-order marks, and DOS ends a file with ^Z.
-		line = bytes.TrimPrefix(line, []byte(text.BOM))
-		if isStream(line, false) {
-			return errStrayStream
-		}
-		if field.IsNoise(line) || string(line) == "\x1a" {
-			r.checkComment(line)
-			continue
-		}
-		number := r.in.Line
-		if err := r.row(line, number, b); err != nil {
-			return r.At(number, err)
+		if err := r.take(line, b); err != nil {
+			return err
 		}
 	}
+}
+
+// take adds to b the row that starts with line, if any does.
+func (r *edgeListReader) take(line []byte, b *row.Block) error {
+	// Files that were concatenated bring their own byte-order marks, and DOS ends a file with ^Z.
+	line = bytes.TrimPrefix(line, []byte(text.BOM))
+	if isStream(line, false) {
+		return errStrayStream
+	}
+	if field.IsNoise(line) || string(line) == "\x1a" {
+		r.checkComment(line)
+		return nil
+	}
+	number := r.in.Line
+	if err := r.row(line, number, b); err != nil {
+		return r.At(number, err)
+	}
+	return nil
 }
 
 // checkComment warns once of a comment that may be a row, such as one with a
@@ -116,6 +137,7 @@ func (r *edgeListReader) record(line []byte) ([][]byte, error) {
 	fields, err := r.split.Split(line)
 	if errors.Is(err, field.ErrOpenQuote) {
 		r.joined = append(r.joined[:0], line...)
+		r.noteWritten(line)
 	}
 	for errors.Is(err, field.ErrOpenQuote) && len(r.joined) <= text.MaxLine {
 		next, readErr := r.in.ReadLine()
@@ -125,6 +147,7 @@ func (r *edgeListReader) record(line []byte) ([][]byte, error) {
 			return nil, readErr
 		}
 		r.joined = append(append(r.joined, '\n'), next...)
+		r.noteWritten(next)
 		if bytes.Count(next, []byte(`"`))%2 == 1 {
 			fields, err = r.split.Split(r.joined)
 		}
@@ -134,17 +157,18 @@ func (r *edgeListReader) record(line []byte) ([][]byte, error) {
 
 func (r *edgeListReader) row(line []byte, number int64, b *row.Block) error {
 	fields, err := r.record(line)
-	if err != nil || field.AllEmpty(fields) {
+	if r.fields = fields; err != nil || field.AllEmpty(fields) {
 		return err
 	}
 	if len(fields) == 1 && r.Delimiter == '\t' && r.Integers {
 		fields = bytes.Fields(fields[0]) // a row of numbers typed with spaces
+		r.fields, r.split.Cells = fields, append(r.split.Cells[:0], fields...)
 	}
 	if last := slices.Max(r.Columns); last >= len(fields) {
 		return r.missingColumn(fields, last)
 	}
 	u, v := fields[r.Columns[0]], fields[r.Columns[1]]
-	if r.Heading[0] != nil && bytes.Equal(u, r.Heading[0]) && bytes.Equal(v, r.Heading[1]) {
+	if r.Heading[0] != nil && bytes.Equal(u, r.Heading[0]) && bytes.Equal(v, r.Heading[1]) && (!r.Layout.Table || isWord(string(fields[r.Columns[2]]))) {
 		r.WarnAt(number, "skipped a repeat of the header row")
 		return nil
 	}
@@ -160,16 +184,31 @@ func (r *edgeListReader) row(line []byte, number int64, b *row.Block) error {
 		}
 		ends[i] = b.Name(cell)
 	}
-	var color uint64
-	if len(r.Columns) == 3 {
-		if color, err = parseColor(fields[r.Columns[2]]); err != nil {
-			return err
-		}
-	} else if r.counted && len(fields) > 2 {
-		color, _ = row.Number(fields[2])
+	tag, err := r.tag(fields)
+	if err == nil {
+		b.Append(ends[0], ends[1], tag, number)
 	}
-	b.Append(ends[0], ends[1], color, number)
-	return nil
+	return err
+}
+
+// tag returns the color or the count of a row.
+func (r *edgeListReader) tag(fields [][]byte) (uint64, error) {
+	switch {
+	case r.Layout.Table:
+		return parseOptionalColor(fields[r.Columns[2]])
+	case len(r.Columns) == 3:
+		return parseColor(fields[r.Columns[2]])
+	case r.Count >= len(fields) && r.countsOne:
+		return 1, nil
+	case r.Count >= len(fields):
+		return 0, fmt.Errorf("%s has no count in column %d", row.Quote(r.Join(fields)), r.Count+1)
+	case r.Count >= 0:
+		return parseCount(fields[r.Count])
+	case r.counted && len(fields) > 2:
+		count, _ := row.Number(fields[2])
+		return count, nil
+	}
+	return 0, nil
 }
 
 func (r *edgeListReader) missingColumn(fields [][]byte, last int) error {

@@ -10,6 +10,7 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -21,6 +22,14 @@ type Options struct {
 	Name string
 	// Colored asks for a color after the endpoints of an edge list.
 	Colored bool
+	// Origin is the graph that a colored table may have been made from.
+	Origin layout.Origin
+	// Fixed is a column of an edge list that may have a color.
+	Fixed string
+	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
+	Verbatim bool
+	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
+	RecordsFor string
 	// TempDir is where the rows wait whose meaning a later row decides.
 	TempDir string
 	Warn    func(message string)
@@ -33,6 +42,8 @@ type File struct {
 	in      *text.Buffer
 	options Options
 	rows    func(b *row.Block) error
+	list    *edgeListReader // nil for other formats
+	count   uint64          // of the edge that a reader emits next
 	closers []func()
 	plain   bool // leave every row to the plain reader; for tests
 }
@@ -53,6 +64,8 @@ type Traits struct {
 	Spaces [2]string
 	// Reading tells the user what was taken for the endpoints, where the file does not say.
 	Reading string
+	// Table is set for a coloring whose header names the color column. A row's tag may then be row.NoColor.
+	Table bool
 }
 
 // Open sniffs the format of in. Unless that fails, the file must be closed.
@@ -61,6 +74,8 @@ func Open(in *text.Buffer, options Options) (*File, error) {
 	err := f.locate(f.sniff())
 	if err != nil {
 		f.Close()
+	} else if options.Count != "" {
+		f.repeatRows()
 	}
 	return f, err
 }

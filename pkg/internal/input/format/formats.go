@@ -48,7 +48,8 @@ func (f *File) sniff() error {
 	}
 	f.Empty = len(start) == 0
 	if isStream(start, whole) {
-		return f.openStream()
+		f.openStream()
+		return f.refuseColumns("ecolor's stream")
 	}
 	if err := refuseBinary(start); err != nil {
 		return err
@@ -67,6 +68,9 @@ func (f *File) sniff() error {
 		if found && f.options.Colored && !candidate.colored {
 			return fmt.Errorf("this is a graph in %s format, with no colors; color it with ecolor first", candidate.name)
 		} else if found {
+			if err := f.refuseColumns(candidate.name); err != nil {
+				return err
+			}
 			return candidate.open(f, h)
 		}
 	}

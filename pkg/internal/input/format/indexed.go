@@ -24,6 +24,8 @@ type indexedReader struct {
 	mirrored             uint64
 	// entry returns the part of a line that starts with the two indices, or nil to pass over it.
 	entry func(line []byte) ([]byte, error)
+	// countOf, if set, reads the tag of a row from what follows its indices.
+	countOf func(rest []byte) (uint64, error)
 	// finish judges the number of rows seen.
 	finish func() error
 }
@@ -46,7 +48,7 @@ func (r *indexedReader) fill(b *row.Block) error {
 
 func (r *indexedReader) read(b *row.Block) error {
 	for {
-		if !r.plain && !r.mirror {
+		if !r.plain && !r.mirror && r.countOf == nil {
 			r.Scan(r.in, b)
 		}
 		if b.Full() || r.mirror && b.N+2 > row.BlockRows {
@@ -64,12 +66,19 @@ func (r *indexedReader) read(b *row.Block) error {
 			continue
 		}
 		var ends [2]uint64
-		if _, ok := readNumbers(entry, ends[:]); !ok {
+		rest, ok := readNumbers(entry, ends[:])
+		if !ok {
 			return fmt.Errorf("%s does not give two vertex numbers", row.Quote(string(line)))
 		}
-		b.Append(row.Name(ends[0]), row.Name(ends[1]), 0, r.in.Line)
+		var count uint64
+		if r.countOf != nil {
+			if count, err = r.countOf(rest); err != nil {
+				return err
+			}
+		}
+		b.Append(row.Name(ends[0]), row.Name(ends[1]), count, r.in.Line)
 		if r.mirror && ends[0] != ends[1] {
-			b.Append(row.Name(ends[1]), row.Name(ends[0]), 0, r.in.Line)
+			b.Append(row.Name(ends[1]), row.Name(ends[0]), count, r.in.Line)
 			r.mirrored++
 			r.above, r.below = r.above || ends[0] < ends[1], r.below || ends[0] > ends[1]
 		}

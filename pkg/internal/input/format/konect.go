@@ -40,11 +40,15 @@ func isKONECT(h head) (bool, error) { return h.konect != nil, nil }
 
 // openKONECT reads an edge list, and warns where its header gives a row another meaning than one edge.
 func openKONECT(f *File, h head) error {
+	if f.options.Count == entryCount {
+		f.options.Count = "3"
+	}
 	r, err := newEdgeListReader(f, h)
 	if err != nil || h.konect == nil {
 		return err
 	}
 	f.Bipartite, f.Reading = h.konect.bipartite, ""
+	r.countsOne = true
 	if f.options.Colored {
 		return nil
 	}
@@ -52,7 +56,7 @@ func openKONECT(f *File, h head) error {
 		f.WarnAt(0, "the network is dynamic: a row with -1 in its third column removes an edge, but every row is read as one; keep only the rows that you mean")
 	}
 	r.Declared, r.Announced = h.konect.rows, 0
-	if h.konect.weights == "positive" && f.options.Columns == nil && !f.options.Simple && len(h.table().Rows) > 0 && len(h.table().Rows[0]) > 2 {
+	if h.konect.weights == "positive" && f.options.Columns == nil && f.options.Count == "" && f.options.Fixed == "" && !f.options.Simple && len(h.table().Rows) > 0 && len(h.table().Rows[0]) > 2 {
 		r.watchMultiplicities()
 	}
 	return nil

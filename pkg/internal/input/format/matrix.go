@@ -80,6 +80,12 @@ func openMatrix(f *File, h head) error {
 			if v = r.appendName(v[:0], e.column, true); r.labelled && r.columns == nil && square {
 				v = append(v[:0], r.labels[e.column]...)
 			}
+			if f.options.Count != "" {
+				var err error
+				if f.count, err = e.count(); err != nil {
+					return f.At(e.line, err)
+				}
+			}
 			return emit(u, v, e.line)
 		})
 	})

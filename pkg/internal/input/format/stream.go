@@ -23,10 +23,9 @@ type streamReader struct {
 	open bool // between a header and its trailer
 }
 
-func (f *File) openStream() error {
+func (f *File) openStream() {
 	f.Stream = true
 	f.rows = (&streamReader{File: f, Scanner: scan.Scanner{Separator: '\t', Words: true}}).fill
-	return nil
 }
 
 func (r *streamReader) fill(b *row.Block) error {

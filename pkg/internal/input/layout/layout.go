@@ -29,6 +29,7 @@ type Layout struct {
 	Spaces [2]string
 	// Reading tells the user what was taken for the endpoints, where the file does not say.
 	Reading string
+	Frame
 }
 
 // Options are what the user has said of a file, which no guess overrules.
@@ -38,6 +39,10 @@ type Options struct {
 	Colored bool
 	// Comments are the last ones above the sample. One of them may be the header.
 	Comments [][]byte
+	// Fixed is a column that may have a color, if the file has it at all.
+	Fixed string
+	// Origin is the graph that a colored table may have been made from.
+	Origin Origin
 }
 
 // maxLeading is how many rows may stand above the first edge.
@@ -70,6 +75,7 @@ type survey struct {
 	header   record // empty if there is none
 	named    bool   // the header or the user has named the endpoint columns
 	rowNames bool   // the header is one field short, and has been given an empty first one
+	color    int    // the column that a table's header calls so
 }
 
 // Sniff returns the layout of a sample, or an error that names the flag which would settle it.
@@ -79,6 +85,7 @@ func Sniff(s text.Sample, options Options, report text.Reporter) (Layout, error)
 		v.Delimiter = options.Delimiter
 	}
 	lines := joinQuoted(s)
+	v.findColorColumn(lines)
 	if v.Delimiter == 0 && v.Separator == "" {
 		var err error
 		if v.Syntax, err = sniffSyntax(lines); err != nil {
@@ -88,6 +95,7 @@ func Sniff(s text.Sample, options Options, report text.Reporter) (Layout, error)
 	v.Tabbed = len(lines) > 0 && bytes.IndexByte(field.TrimBlanks(lines[len(lines)-1]), '\t') >= 0 &&
 		bytes.IndexByte(field.TrimBlanks(lines[len(lines)-1]), ' ') < 0
 	v.records = readRecords(s, v.Syntax)
+	v.setColorsAside()
 	first, err := v.findEdges()
 	if err != nil {
 		return Layout{}, err
@@ -99,7 +107,11 @@ func Sniff(s text.Sample, options Options, report text.Reporter) (Layout, error)
 	body := v.records[first:]
 	v.Integers = len(body) >= 10 && 10*count(body, v.isIntegerRow) >= 9*len(body) || len(body) > 0 && count(body, v.isIntegerRow) == len(body)
 	v.Reading = v.describe(body)
-	return v.Layout, v.checkWords(body)
+	if err := v.checkWords(body); err != nil {
+		return Layout{}, err
+	}
+	err = v.takeFrame(body)
+	return v.Layout, err
 }
 
 func count[T any](items []T, holds func(T) bool) int {
@@ -153,6 +165,9 @@ func (v *survey) findEdges() (int, error) {
 	header, err := v.findColumns()
 	if err != nil {
 		return 0, err
+	}
+	if header < 0 && v.header.fields == nil {
+		header = v.findHeaderByOtherColumns()
 	}
 	first := header + 1
 	if header < 0 && (v.header.fields == nil || v.options.Header != stream.WithHeader) {

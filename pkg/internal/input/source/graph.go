@@ -9,6 +9,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"sync"
 
 	"ecolor/pkg/internal/base/mem"
@@ -27,6 +28,12 @@ type Config struct {
 	Accept func(wire.Kind) error
 	// Colored reads a plain file as rows of "u v color".
 	Colored bool
+	// Fixed is a column of an edge list that may have a color.
+	Fixed string
+	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
+	Verbatim bool
+	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
+	RecordsFor string
 	// Shard keeps only the edges of one shard under Seed.
 	Shard stream.Shard
 	Seed  uint64
@@ -34,7 +41,10 @@ type Config struct {
 	// It runs on another goroutine, before Next reports the end.
 	Judge func(Part)
 
-	stdin func() io.Reader
+	origin Origin
+	stdin  func() io.Reader
+	// copies stand in for the inputs that could be read only once.
+	copies map[string]*spill.Log
 }
 
 // Graph is an input with the state kept for its vertices. It can be read more than
@@ -87,6 +97,9 @@ func (g *Graph) Close() {
 	g.callbacks.Lock()
 	defer g.callbacks.Unlock()
 	g.closed = true
+	for _, log := range g.config.copies {
+		log.Close()
+	}
 	g.Degrees.Reset()
 	g.Budget.Close()
 }
@@ -140,16 +153,19 @@ func (g *Graph) Phase(name string, rows uint64) {
 
 // Countable reports whether the input can be read again.
 func (g *Graph) Countable() bool {
-	for _, name := range g.config.Input.Files {
-		if name == "-" {
-			if g.config.stdin == nil {
-				return false
-			}
-		} else if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
-			return false
-		}
+	return !slices.ContainsFunc(g.config.Input.Files, g.config.isFleeting)
+}
+
+// isFleeting reports whether an input can be read only once, if at all.
+func (c Config) isFleeting(name string) bool {
+	if c.copies[name] != nil {
+		return false
 	}
-	return true
+	if name == "-" {
+		return c.stdin == nil
+	}
+	info, err := os.Stat(name)
+	return err != nil || !info.Mode().IsRegular()
 }
 
 // Recount reads the input to its end for its size and maximum degree, closes r,

@@ -10,7 +10,6 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/format"
-	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
 
@@ -48,6 +47,7 @@ func (p Part) Mismatch() error {
 type opening struct {
 	header wire.Header
 	simple bool
+	table  bool
 	spaces [2]string
 	err    error
 }
@@ -107,34 +107,11 @@ func (p *producer) run() error {
 }
 
 func (p *producer) readFile(name string) error {
-	in := p.config.Input.Reader
-	switch {
-	case name != "-":
-		file, err := os.Open(name)
-		if err != nil {
-			return &row.Error{File: name, Err: err}
-		}
-		closeFile := func() { _ = file.Close() } // it was only read
-		defer closeFile()
-		defer context.AfterFunc(p.ctx, closeFile)()
-		in = file
-	case p.config.stdin != nil:
-		name, in = "stdin", p.config.stdin()
-	case in == nil:
-		return errors.New("no input: name a file or give a reader")
-	default:
-		name = "stdin"
-	}
-	buffer, err := text.Open(in, p.config.Env.Memory)
-	if err != nil {
-		return &row.Error{File: name, Err: err}
-	}
-	defer buffer.Close()
-	file, err := format.Open(buffer, format.Options{Input: p.config.Input, Name: name, Colored: p.config.Colored, TempDir: p.config.Env.TempDir, Warn: p.warn})
-	if err != nil || file.Empty {
-		return err
-	}
-	defer file.Close()
+	return p.config.withFile(p.ctx, name, p.warn, p.readOpened)
+}
+
+func (p *producer) readOpened(file *format.File) error {
+	name := file.Name
 	p.part = Part{File: name}
 	p.graph.noteReading(file.Reading, name, len(p.config.Input.Files) > 1)
 	if !file.Stream {
@@ -236,7 +213,7 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 		} else if in.Symmetric {
 			h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
 		}
-		p.first = &opening{header: h, simple: simple, spaces: traits.Spaces}
+		p.first = &opening{header: h, simple: simple, table: traits.Table, spaces: traits.Spaces}
 		p.opened <- *p.first
 		select {
 		case bipartite := <-p.proceed:

@@ -19,6 +19,8 @@ type Reader struct {
 	// Header is what is known before the first row. A plain file has the kind
 	// Edges, or Colors if it is read for them, and an empty input has none.
 	Header wire.Header
+	// Table is set if the input starts with a coloring whose header names the color column.
+	Table bool
 
 	graph      *Graph
 	outer, ctx context.Context
@@ -50,7 +52,7 @@ func (r *Reader) start() error {
 		if first.err != nil {
 			return first.err
 		}
-		r.Header = first.header
+		r.Header, r.Table = first.header, first.table
 		if r.Header.Bipartite {
 			r.graph.Names.SetBipartite()
 		}

@@ -27,6 +27,10 @@ type Buffer struct {
 	Line int64
 	// Unended is set once ReadLine has returned a last line that had no line ending.
 	Unended bool
+	// Ending is that of the line which ReadLine returned last, and is valid as long as that is.
+	Ending []byte
+	// Marked is set if the text declared itself Unicode, by a byte-order mark or a wide encoding.
+	Marked bool
 
 	in      io.Reader
 	err     error
@@ -87,7 +91,7 @@ func (b *Buffer) ReadLine() ([]byte, error) {
 		if next > length && (next < len(rest) || rest[next-1] == '\n') || ended && next > 0 {
 			b.Pos += next
 			b.Line++
-			b.Unended = next == length
+			b.Unended, b.Ending = next == length, rest[length:next]
 			return rest[:length], nil
 		}
 		if ended {

@@ -31,8 +31,8 @@ func Open(in io.Reader, memory int64) (*Buffer, error) {
 		return nil, err
 	}
 	if wide := sniffEncoding(head); wide != nil {
-		b.in = wide.decode(raw)
-	} else if bytes.HasPrefix(head, []byte(BOM)) {
+		b.in, b.Marked = wide.decode(raw), true
+	} else if b.Marked = bytes.HasPrefix(head, []byte(BOM)); b.Marked {
 		_, _ = raw.Discard(len(BOM)) // these bytes are buffered
 	}
 	return b, nil

@@ -1,0 +1,102 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/stream"
+)
+
+// entryCount is what --count calls the entry of a matrix.
+const entryCount = "value"
+
+// refuseColumns stops at a format that lacks the columns which the options speak of.
+func (f *File) refuseColumns(name stream.Format) error {
+	o := f.options
+	switch valued := name == stream.Matrix || name == stream.MatrixMarket; {
+	case o.Count != "" && o.Simple:
+		return errors.New("--count cannot go with --simple, which keeps one edge of each pair")
+	case name == stream.EdgeList || name == stream.KONECT:
+		return nil
+	case o.RecordsFor != "":
+		return fmt.Errorf("%s is for edge lists, and this is in %s format; --to csv makes a table of its edges", o.RecordsFor, name)
+	case o.Count != "" && !valued:
+		return fmt.Errorf("--count is for edge lists and matrices, and this is in %s format", name)
+	case o.Count != "" && o.Count != entryCount:
+		return fmt.Errorf("a matrix has no column %s; --count value takes its entries", row.Quote(o.Count))
+	}
+	return nil
+}
+
+// repeatRows gives each row as often as its tag says.
+func (f *File) repeatRows() {
+	var (
+		read    = f.rows
+		counted = row.NewBlock()
+		next    int // of its rows
+		err     error
+	)
+	f.closers = append(f.closers, counted.Release)
+	f.rows = func(b *row.Block) error {
+		if next == counted.N && err == nil {
+			next, counted.N, counted.Text = 0, 0, counted.Text[:0]
+			if err = read(counted); err != nil && !errors.Is(err, io.EOF) {
+				return err
+			}
+		}
+		for b.Text = append(b.Text, counted.Text...); next < counted.N; next++ {
+			for ; counted.Tags[next] > 0; counted.Tags[next]-- {
+				if b.N == row.BlockRows {
+					return nil
+				}
+				b.Append(counted.Names[2*next], counted.Names[2*next+1], 0, counted.Lines[next])
+			}
+		}
+		return err
+	}
+}
+
+// wholeNumber reads one also as 3.0 or 3e0, which is how pandas and NumPy write them among floats.
+func wholeNumber(cell []byte) (uint64, bool) {
+	digits, fraction, _ := bytes.Cut(bytes.TrimPrefix(cell, []byte("+")), []byte("."))
+	if value, ok := row.Number(digits); ok && len(bytes.Trim(fraction, "0")) == 0 {
+		return value, true
+	}
+	value, err := strconv.ParseFloat(string(cell), 64)
+	return uint64(value), err == nil && bytes.ContainsAny(cell, "eE") && value >= 0 && value < 1<<53 && value == math.Trunc(value)
+}
+
+func parseCount(cell []byte) (uint64, error) {
+	count, ok := wholeNumber(cell)
+	if !ok || count > stream.MaxCount {
+		return 0, fmt.Errorf("the count %s is not a whole number from 0 to %d", row.Quote(string(cell)), stream.MaxCount)
+	}
+	return count, nil
+}
+
+// count returns the entry as a count, where a tick is one.
+func (e entry) count() (uint64, error) {
+	if value, _ := entryValue(e.text); value == 1 && !field.IsNumeric(e.text) {
+		return 1, nil
+	}
+	return parseCount(e.text)
+}
+
+// parseOptionalColor returns row.NoColor for a missing value, as any common program writes it.
+func parseOptionalColor(cell []byte) (uint64, error) {
+	if color, ok := wholeNumber(cell); ok {
+		return color, nil
+	}
+	switch strings.ToLower(string(cell)) {
+	case "", "na", "nan", "<na>", "null", "none":
+		return row.NoColor, nil
+	}
+	return parseColor(cell)
+}

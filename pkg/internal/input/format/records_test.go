@@ -1,0 +1,69 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"strings"
+	"testing"
+
+	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
+)
+
+// recordEdges returns the edges that the records stand for, as read does, or false if they are refused or too many.
+func recordEdges(content []byte, options Options) (string, bool) {
+	options.Name, options.Warn = "f", func(string) {}
+	buffer, err := text.Open(bytes.NewReader(content), 1<<20)
+	if err != nil {
+		return "", false
+	}
+	defer buffer.Close()
+	f, err := Open(buffer, options)
+	if err != nil {
+		return "", false
+	}
+	defer f.Close()
+	var edges []string
+	err = f.EachRecord(func(r *Record) error {
+		if r.Count > 10000 {
+			return fmt.Errorf("%d edges", r.Count)
+		}
+		for range r.Count {
+			edges = append(edges, r.Edge.Names[0].Field(r.Edge.Text)+"|"+r.Edge.Names[1].Field(r.Edge.Text))
+		}
+		return nil
+	})
+	return strings.Join(edges, " "), err == nil
+}
+
+func FuzzRecordsAreTheEdges(f *testing.F) {
+	for _, seed := range []string{
+		"u,v,n,c\r\n'=a,\"b\r\nc\",2,7\r\n,,,\r\nd,d,0,\r\n", "1 2 5000 1\n2 3 5000\n", "a -> b [w=1];\n", "1\t2\t1\n3 4 2\n5\t6\t1.0\t3\n",
+		"1 2 {'a': 1}\n", "% sym positive\n1 2 3\n2 3\n", "a::b::2::4\nb::c::1::\n",
+	} {
+		for flags := range byte(4) {
+			f.Add([]byte(seed), flags)
+		}
+	}
+	f.Fuzz(func(t *testing.T, content []byte, flags byte) {
+		options := Options{Input: stream.Input{Count: []string{"", "3"}[flags&1]}, Fixed: []string{"", "4"}[flags>>1&1], RecordsFor: "--keep"}
+		if want, ok := recordEdges(content, options); ok {
+			if got := readBothWays(t, string(content), options); got.rows != want || got.err != "" {
+				t.Errorf("the records of %q are %q, and the rows %+v", content, want, got)
+			}
+		}
+	})
+}
+
+func TestWholeNumbers(t *testing.T) {
+	for cell, want := range map[string]uint64{"0": 0, "007": 7, "+3": 3, "3.": 3, "3.00": 3, "2.000000000000000000e+01": 20, "999999999999999999.0": 1e18 - 1} {
+		if got, ok := wholeNumber([]byte(cell)); got != want || !ok {
+			t.Errorf("%s is %d, %v", cell, got, ok)
+		}
+	}
+	for _, cell := range []string{"", ".", "-1", "-1e0", "1.5", "15e-1", "2.0000000000000000001", "1e30", "1,000", "inf", "nan", "1000000000000000000"} {
+		if got, ok := wholeNumber([]byte(cell)); ok {
+			t.Errorf("%s is %d", cell, got)
+		}
+	}
+}
