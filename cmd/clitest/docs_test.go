@@ -66,11 +66,11 @@ func runBlocks(t *testing.T, page, prelude string) {
 
 func TestRecipes(t *testing.T) {
 	t.Parallel()
-	need(t, "neato", "/usr/bin/python3")
-	// Debian's NetworkX belongs to Debian's Python.
-	const prelude = "python3() { /usr/bin/python3 \"$@\"; }\n"
-	if shell(t, ".", prelude+"python3 -c 'import networkx'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
-		t.Skip("NetworkX is not installed")
+	need(t, "neato", "parallel", "/usr/bin/python3")
+	// Debian's NetworkX and pandas belong to Debian's Python.
+	const prelude = "export PARALLEL_HOME=$PWD\npython3() { /usr/bin/python3 \"$@\"; }\n"
+	if shell(t, ".", prelude+"python3 -c 'import networkx, pandas'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
+		t.Skip("NetworkX or pandas is not installed")
 	}
 	runBlocks(t, "docs/recipes.md", prelude)
 }

@@ -18,7 +18,8 @@ func TestArgumentsKeepTheirBytes(t *testing.T) {
 	succeed(t, dir, `printf 'n,d\xe9part,x\\y,"a,b"\n9,1,2,3\n' >$'g\xe9'; mkdir $'t\xe9'
 		ecolor $'g\xe9' --columns $'d\xe9part,a\\,b' -T $'t\xe9' -o $'out\xe9' --stats=$'out\xe8'
 		grep -q '^1.3.0$' $'out\xe9'; grep -q '"edges":1' $'out\xe8'
-		verify $'out\xe9' --against $'g\xe9' --columns $'d\xe9part' --columns 4`)
+		verify $'out\xe9' --against $'g\xe9' --columns $'d\xe9part' --columns 4
+		printf '1\xa72\n' | ecolor --delimiter $'\xa7' | grep '^1.2.0$'`)
 	fails(t, dir, `ecolor $'absent\xe9' -o out`, `absent\xe9`)
 	fails(t, dir, `ecolor $'g\xe9' -o $'absent\xe9/out'`, `absent\xe9`)
 }

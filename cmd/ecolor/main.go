@@ -15,7 +15,7 @@ const help = `Color the edges of a graph, so that no two at a vertex share a col
 Examples:
 
   ecolor web.txt.gz -S 256M -o colors.zst && verify colors.zst --against web.txt.gz
-  ecolor games.csv --to csv --group --balance -o schedule.csv
+  ecolor games.csv --keep --group --balance -o schedule.csv
   gengraph complete -n 6 | ecolor --to dot | circo -Tsvg >k6.svg`
 
 type command struct {

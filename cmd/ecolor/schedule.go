@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"ecolor/pkg/color"
@@ -9,10 +10,12 @@ import (
 // schedule is the flags that shape the classes and say how to write them.
 type schedule struct {
 	To       *string `enum:"stream,csv,tsv,json,dot" placeholder:"FORMAT" help:"Write a stream (the default), a csv or tsv table, json rounds, or a dot picture of a small graph." group:"Making a schedule"`
+	Keep     bool    `help:"Write the rows of an edge list as they are, with a color column added." group:"Making a schedule"`
 	Group    bool    `help:"Sort the rows by color." group:"Making a schedule"`
 	Verbatim bool    `help:"In CSV, put no apostrophe before what a spreadsheet would run as a formula." group:"Making a schedule"`
 	Balance  bool    `help:"Make the sizes of the classes differ by at most one, with no more colors." group:"Making a schedule"`
 	MaxSize  uint64  `placeholder:"N" help:"Give no color to more than N edges." group:"Making a schedule"`
+	Fixed    string  `placeholder:"COLUMN" help:"A row with a color in this column keeps it." group:"Making a schedule"`
 }
 
 func (s schedule) to(format string) bool { return s.To != nil && *s.To == format }
@@ -27,10 +30,13 @@ func (s schedule) kind() string {
 }
 
 func (s schedule) apply(o *color.Options) error {
+	if s.Keep && s.to("stream") {
+		return errors.New("--keep cannot go with --to stream: it writes a table")
+	}
 	if o.DOT = s.to("dot"); s.To != nil && !o.DOT && !s.to("stream") {
 		o.Format = color.Format(*s.To)
 	}
-	o.Group, o.Verbatim, o.Balance, o.MaxSize = s.Group, s.Verbatim, s.Balance, s.MaxSize
+	o.Keep, o.Group, o.Verbatim, o.Balance, o.MaxSize, o.Fixed = s.Keep, s.Group, s.Verbatim, s.Balance, s.MaxSize, s.Fixed
 	return nil
 }
 

@@ -14,7 +14,7 @@ import (
 	"ecolor/pkg/verify"
 )
 
-const help = `Check a coloring: the output of ecolor, or any list of "u v color". Exits with 0 if it is right, 1 if it is wrong, and 2 if it cannot be read. With --against, the flags for reading a graph apply to that graph: repeat those that ecolor was given.
+const help = `Check a coloring: a stream or a table from ecolor, or any list of "u v color". Exits with 0 if it is right, 1 if it is wrong, and 2 if it cannot be read. With --against, the flags for reading a graph apply to that graph: repeat those that ecolor was given.
 
 Example:
 
@@ -25,6 +25,8 @@ type command struct {
 	Against   []string     `placeholder:"FILE" sep:"none" help:"The coloring must have exactly the edges of the graph in FILE. Repeat it for a graph in several files."`
 	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N colors."`
 	MaxSize   uint64       `placeholder:"N" help:"No color may have more than N edges."`
+	Fixed     string       `placeholder:"COLUMN" help:"A row of the graph of --against that has a color in this column must have kept it."`
+	Verbatim  bool         `help:"In a CSV table, an apostrophe before a formula is part of the name."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Check only the vertices of shard K of N, counting from 0."`
 	Classes   bool         `help:"List each color with its number of edges."`
 	JSON      bool         `name:"json" help:"Print the report as JSON."`
@@ -45,9 +47,10 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if len(c.Against) > 0 {
 		options.Against = new(c.Input(c.Against))
 		in = cli.Graph{Bipartite: c.Bipartite, Loops: c.Loops}.Input(c.Files)
-	} else if c.Simple || c.Symmetric {
-		return errors.New("--simple and --symmetric say how to read the graph of --against; add that, or drop them")
+	} else {
+		options.Simple, options.Symmetric, in.Simple, in.Symmetric = c.Simple, c.Symmetric, false, false
 	}
+	options.Fixed, options.Verbatim = c.Fixed, c.Verbatim
 	report, err := verify.Stream(ctx, in, options)
 	if err != nil {
 		return err

@@ -16,7 +16,7 @@ func (r *run) exactMemory(edges uint64) int64 {
 		return 0
 	}
 	vertices := int64(r.graph.Names.Len())
-	need := r.scheduler().need(int64(edges), false)
+	need := r.scheduler().need(int64(edges), r.options.Fixed != "")
 	need += 8*int64(edges) + r.graph.Names.Bytes()*9/8 + 5*vertices + r.reader.Window() + 1<<20
 	if r.simple {
 		need += need / 6 // the share of the sort
@@ -35,6 +35,8 @@ func (r *run) bound() string {
 		return "optimal"
 	case s.Colors == s.LowerBound+1:
 		return "at most one above the fewest possible"
+	case r.options.Fixed != "":
+		return "at most the fixed colors plus those of the free rows alone"
 	case s.Method == Exact:
 		return "at most min(Δ+μ, 3Δ/2)"
 	case s.Method == External || s.Method == Greedy && s.FloorRaises == 0:

@@ -79,8 +79,12 @@ type Options struct {
 
 	// Format is what to write in place of a stream.
 	Format Format
-	// Verbatim leaves out the apostrophe that CSV puts before a formula.
+	// Verbatim leaves out the apostrophe that CSV puts before a formula. Under
+	// Fixed, it also takes one in the input for part of the name.
 	Verbatim bool
+	// Keep writes the rows of an edge list as they are, with a column "color"
+	// added. It is empty in a row that is no edge, such as a self-loop.
+	Keep bool
 	// Group sorts the rows by color, stably.
 	Group bool
 
@@ -91,6 +95,9 @@ type Options struct {
 	// MaxSize, if not 0, is the most edges in a class. It costs no more colors than
 	// it must, unless some are Fixed.
 	MaxSize uint64
+	// Fixed is a column of an edge list, by name or by number from 1. A row with a
+	// color there keeps it. New colors are the lowest numbers that no row has.
+	Fixed string
 }
 
 // Stats describes a coloring. In a shard, all of it is about the shard's edges.
@@ -148,7 +155,10 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	if options.Method == "" {
 		options.Method = Auto
 	}
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed})
+	graph := source.New(source.Config{
+		Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed,
+		Fixed: options.Fixed, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
+	})
 	defer graph.Close()
 	graph.Disk = disk
 	var w destination
@@ -162,12 +172,16 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	if err := options.refuseCombinations(); err != nil {
 		return Stats{}, err
 	}
+	if err := w.prepare(ctx, out, graph, options); err != nil {
+		return Stats{}, err
+	}
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
 	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple, diskless: options.OnePass}
 	defer r.close()
 	if err := r.write(w.Writer); err != nil {
 		return Stats{}, err
 	}
+	r.stats.Spilled = graph.Disk.Spilled()
 	return r.stats, nil
 }
 

@@ -25,6 +25,7 @@ type run struct {
 	counted  bool // the reader's header comes from an earlier pass
 	diskless bool // one pass was asked for, or the disk has failed
 	census   *output.Census
+	palette  paletteSink    // after the census, which counts dense classes
 	out      *names.Emitter // writes to the run itself
 	tally    method.Tally
 	// components is nil under a method that finds the lower bound by itself.
@@ -75,7 +76,8 @@ func (r *run) hint() uint64 {
 }
 
 func (r *run) write(w output.Writer) (err error) {
-	if r.census, err = output.NewCensus(r.graph.Budget, w, r.options.Shard); err != nil {
+	r.palette.next = w
+	if r.census, err = output.NewCensus(r.graph.Budget, &r.palette, r.options.Shard); err != nil {
 		return err
 	}
 	defer r.census.Close()
@@ -107,7 +109,6 @@ func (r *run) write(w output.Writer) (err error) {
 	if s.LowerBound = max(r.tally.LowerBound, s.MaxDegree); r.components != nil {
 		s.LowerBound = r.components.Bound(r.graph.Degrees.Of, s.MaxDegree)
 	}
-	s.Spilled = r.graph.Disk.Spilled()
 	s.ExactMemory = r.exactMemory(s.Edges)
 	s.Bound, s.Advice = r.bound(), r.advice()
 	s.Reading = r.graph.Reading()

@@ -14,8 +14,6 @@ import (
 	"ecolor/pkg/stream"
 )
 
-const pinBytes = 24
-
 // scheduler colors a graph in memory, under limits on its classes and around pinned edges.
 type scheduler struct {
 	vertices, effort int
@@ -113,10 +111,15 @@ func (r *run) scheduler() scheduler {
 func (r *run) writeSchedule(ends []uint32) error {
 	budget := r.graph.Budget.Share(r.graph.Budget.Limit())
 	defer budget.Close()
-	s, err := r.scheduler().color(r.ctx, budget, ends, nil)
+	pins, err := r.readPins(budget, ends)
 	if err != nil {
 		return err
 	}
+	s, err := r.scheduler().color(r.ctx, budget, ends, pins.list())
+	if err != nil {
+		return pins.explain(err)
+	}
+	r.palette.colors = s.palette // which lives until the last row is flushed
 	for i, class := range s.classes {
 		r.out.Add(ends[2*i], ends[2*i+1], uint64(class))
 		if i%row.BlockRows == 0 && r.out.Err() != nil {
@@ -125,4 +128,19 @@ func (r *run) writeSchedule(ends []uint32) error {
 	}
 	r.tally.Colors, r.tally.LowerBound = uint64(s.count), uint64(s.lowerBound)
 	return r.out.Flush()
+}
+
+// paletteSink turns the numbers of classes into their colors, where those differ.
+type paletteSink struct {
+	colors []uint64
+	next   row.Sink
+}
+
+func (p *paletteSink) Write(b *row.Block) error {
+	if p.colors != nil {
+		for i, class := range b.Tags[:b.N] {
+			b.Tags[i] = p.colors[class]
+		}
+	}
+	return p.next.Write(b)
 }

@@ -6,7 +6,6 @@ import (
 
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/output"
@@ -40,28 +39,27 @@ func (o Options) groups() bool { return o.Group || o.Format == JSON }
 // destination is the writer that the options ask for, with what it holds.
 type destination struct {
 	output.Writer
-	disk    *spill.Disk
 	groups  *extsort.Texts // nil unless the rows are sorted
 	abandon func()
 }
 
 // open starts the output. From then on, it shows a failure to whoever reads it.
 func (d *destination) open(ctx context.Context, out io.Writer, graph *source.Graph, o Options) error {
-	if d.disk = spill.NewDisk(o.TempDir); o.groups() {
+	if o.groups() {
 		share := graph.Budget.Limit() / groupShare
 		if err := graph.Budget.Take(share); err != nil {
 			return err
 		}
-		d.groups = extsort.NewTexts(ctx, mem.New(groupBuffer+share), d.disk)
+		d.groups = extsort.NewTexts(ctx, mem.New(groupBuffer+share), graph.Disk)
 	}
 	switch {
 	case o.DOT:
 		d.Writer = output.NewDOT(out)
 	case o.Format == JSON:
 		d.Writer = output.NewJSON(out, d.groups)
+	case o.Keep: // what it writes depends on the input; see prepare
 	case o.Format != "":
-		delimiter := map[Format]byte{CSV: ',', TSV: '\t'}[o.Format]
-		table := output.NewTable(out, output.TableOptions{Delimiter: delimiter, Verbatim: o.Verbatim, Groups: d.groups, Warn: graph.Warn})
+		table := output.NewTable(out, d.tableOptions(graph, o))
 		d.Writer, d.abandon = table, table.Abandon
 	default:
 		stream, err := output.NewStream(ctx, out, wire.Colors)
@@ -73,6 +71,28 @@ func (d *destination) open(ctx context.Context, out io.Writer, graph *source.Gra
 		}
 	}
 	return nil
+}
+
+func (d *destination) tableOptions(graph *source.Graph, o Options) output.TableOptions {
+	return output.TableOptions{Delimiter: map[Format]byte{CSV: ',', TSV: '\t'}[o.Format], Verbatim: o.Verbatim, Groups: d.groups, Warn: graph.Warn}
+}
+
+// prepare readies the input for the options that read it twice, and looks at its columns.
+func (d *destination) prepare(ctx context.Context, out io.Writer, graph *source.Graph, o Options) error {
+	if o.recordsFlag() == "" {
+		return nil
+	}
+	if err := graph.Retain(ctx); err != nil {
+		return err
+	}
+	if !o.Keep {
+		return graph.EachHeading(ctx, func(source.Heading) error { return nil })
+	}
+	k, err := newKeeper(ctx, graph, out, d.tableOptions(graph, o))
+	if err == nil {
+		d.Writer, d.abandon = k, k.close
+	}
+	return err
 }
 
 func (d *destination) close() {

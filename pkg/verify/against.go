@@ -12,7 +12,11 @@ import (
 const (
 	inGraph = iota
 	inColoring
-	highFirst
+	blank     // a row of the coloring that has no color
+	countless // a row of the graph whose count is 0
+	origins
+
+	highFirst = origins
 )
 
 func (c *checker) readGraph(r *source.Reader) error {
@@ -26,35 +30,46 @@ func (c *checker) readGraph(r *source.Reader) error {
 	})
 }
 
-// addEdges takes the rows of a numbered block. An edge belongs to the shard of its endpoint with the lower hash.
+// addEdges takes the rows of a numbered block.
 func (c *checker) addEdges(b *row.Block, origin uint64) error {
 	c.records = c.records[:0]
 	for i := range b.N {
-		if !c.owns(min(b.Hashes[2*i], b.Hashes[2*i+1])) {
-			continue
-		}
-		u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1])
-		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | max(u, v), Value: origin + (v-u)>>63*highFirst})
+		c.appendEdge(b, i, origin)
 	}
 	return c.byEdge.Add(c.records)
 }
 
-// compareEdges finds the pairs that the graph and the coloring do not have equally often.
+func (c *checker) appendEdge(b *row.Block, i int, origin uint64) {
+	if u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1]); c.options.Shard.Count <= 1 || c.ownsEdge(b, i) {
+		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | max(u, v), Value: origin + (v-u)>>63*highFirst})
+	}
+}
+
+// ownsEdge reports whether row i is in the shard, which goes by its endpoint with the lower hash.
+func (c *checker) ownsEdge(b *row.Block, i int) bool {
+	return c.owns(min(b.Hashes[2*i], b.Hashes[2*i+1]))
+}
+
+// compareEdges finds the pairs that the graph and the coloring do not have equally often,
+// and those with more rows that lack a color than the flags skip.
 func (c *checker) compareEdges() error {
 	type difference struct {
 		first extsort.Record
-		times [2]uint64 // by origin, of the first
+		times [origins]uint64 // by origin, of the first
 		total uint64
 	}
 	var (
 		surplus [2]difference // by the origin that has more
-		times   [2]uint64
-		sample  [2]extsort.Record
+		times   [origins]uint64
+		sample  [origins]extsort.Record
 		key     uint64
 	)
 	settle := func() {
+		if skipped := c.mayBeBlank(&times); times[blank] > skipped {
+			c.noteBlank(uint32(key>>32), uint32(key), sample[blank].Value&highFirst != 0, times[blank]-skipped)
+		}
 		for origin := range surplus {
-			if d := &surplus[origin]; times[origin] > times[1-origin] {
+			if d := &surplus[origin]; c.options.Against != nil && times[origin] > times[1-origin] {
 				if d.total == 0 {
 					d.first, d.times = sample[origin], times
 				}
@@ -65,13 +80,13 @@ func (c *checker) compareEdges() error {
 	err := c.byEdge.Drain(func(records []extsort.Record) error {
 		for _, record := range records {
 			if record.Key != key {
-				if times[inGraph] != times[inColoring] {
+				if times[inGraph] != times[inColoring] || times[blank] > 0 {
 					settle()
 				}
-				key, times = record.Key, [2]uint64{}
+				key, times = record.Key, [origins]uint64{}
 			}
-			times[record.Value&1]++
-			sample[record.Value&1] = record
+			times[record.Value%origins]++
+			sample[record.Value%origins] = record
 		}
 		return nil
 	})

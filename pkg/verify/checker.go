@@ -12,7 +12,6 @@ import (
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 )
 
@@ -27,8 +26,13 @@ type checker struct {
 	// byVertex has vertex -> incidence.
 	byVertex *extsort.Sorter
 	// byEdge, with Against, has low vertex<<32 | high vertex -> origin (see against.go).
-	byEdge  *extsort.Sorter
+	byEdge *extsort.Sorter
+	// byColor, with Fixed, is described in rows.go.
+	byColor *extsort.Sorter
 	records []extsort.Record
+
+	blanks             uint64 // rows without a color
+	wrongBlanks, moved tally
 
 	// Colors are numbered densely too, as if they were the names of vertices.
 	colors  *names.Table
@@ -42,7 +46,7 @@ func (c *checker) close() {
 }
 
 func (c *checker) sorters() []*extsort.Sorter {
-	return slices.DeleteFunc([]*extsort.Sorter{c.byVertex, c.byEdge}, func(s *extsort.Sorter) bool { return s == nil })
+	return slices.DeleteFunc([]*extsort.Sorter{c.byVertex, c.byEdge, c.byColor}, func(s *extsort.Sorter) bool { return s == nil })
 }
 
 // Reserve takes the least memory that the sorts can work with.
@@ -71,8 +75,11 @@ func (c *checker) run(graph *source.Graph) error {
 	c.graph = graph
 	budget := graph.Budget
 	share := budget.Limit()
-	var against *source.Reader
-	if in := c.options.Against; in != nil {
+	if c.options.Fixed != "" {
+		share = share * 2 / 3
+		c.byColor = extsort.New(c.ctx, budget, share/2, graph.Disk)
+	}
+	if c.options.Against != nil || c.options.Simple || c.options.Symmetric {
 		share /= 2
 		c.byEdge = extsort.New(c.ctx, budget, share, graph.Disk)
 	}
@@ -80,32 +87,53 @@ func (c *checker) run(graph *source.Graph) error {
 	colors := budget.ShareWithGrant(4 << 20)
 	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
 
+	var original *source.Graph
+	if c.options.Against != nil {
+		original = c.newOriginal()
+		defer original.Close()
+		if err := c.prepare(original); err != nil {
+			return err
+		}
+	}
 	coloring, err := graph.Open(c.ctx)
 	if err != nil {
 		return err
 	}
 	defer coloring.Close()
-	if in := c.options.Against; in != nil {
+	if original != nil {
 		// The graph goes first, while the sorts leave all the memory to --simple.
-		against, err = coloring.OpenBeside(source.Config{Input: *in, Accept: func(wire.Kind) error { return nil }})
+		against, err := coloring.OpenBeside(original.Config())
 		if err != nil {
 			return err
 		}
 		if err := c.readGraph(against); err != nil {
 			return err
 		}
+	} else if c.byEdge != nil && !coloring.Table {
+		return errNoTable
 	}
 	if err := coloring.Each(func(b *row.Block) error { return c.addColored(coloring, b) }); err != nil {
 		return err
 	}
+	if original != nil && (c.options.Fixed != "" || c.readsRecords() && c.blanks > 0) {
+		if err := c.readRecords(original); err != nil {
+			return err
+		}
+	}
 	totals := coloring.Totals()
-	c.report.Edges, c.report.Loops, c.report.Colors = totals.Rows, totals.Loops, uint64(c.colors.Len())
+	c.report.Edges, c.report.Loops, c.report.Colors = totals.Rows-c.blanks, totals.Loops, uint64(c.colors.Len())
 	graph.Degrees.Reset()
 	if err := c.findConflict(); err != nil {
 		return err
 	}
-	if against != nil {
+	if c.byEdge != nil {
 		if err := c.compareEdges(); err != nil {
+			return err
+		}
+	}
+	c.reportTally(c.wrongBlanks, "uncolored")
+	if c.byColor != nil {
+		if err := c.findMoved(); err != nil {
 			return err
 		}
 	}
@@ -121,6 +149,18 @@ func (c *checker) owns(hash uint64) bool {
 
 func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	defer b.Release()
+	err := r.Insist(b, c, func() error {
+		if err := r.Number(b); err != nil {
+			return err
+		}
+		return c.Reserve(0, 0)
+	})
+	if err == nil && slices.Contains(b.Tags[:b.N], row.NoColor) {
+		err = c.setBlanksAside(b)
+	}
+	if err != nil {
+		return err
+	}
 	// The colors are numbered as the names of a block of half as many rows.
 	colors := row.NewBlock()
 	defer colors.Release()
@@ -128,15 +168,6 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	for i := range 2 * colors.N {
 		color := b.Tags[min(i, b.N-1)]
 		colors.Names[i], colors.Hashes[i] = row.Name(color), mix.Hash(color)
-	}
-	err := r.Insist(b, c, func() error {
-		if err := r.Number(b); err != nil {
-			return err
-		}
-		return c.Reserve(0, 0)
-	})
-	if err != nil {
-		return err
 	}
 	err = source.Retry(c, func() error {
 		if err := c.colors.Intern(colors); err != nil {
@@ -170,7 +201,14 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	if err := c.byVertex.Add(c.records); err != nil || c.byEdge == nil {
 		return err
 	}
-	return c.addEdges(b, inColoring)
+	if err := c.addEdges(b, inColoring); err != nil || c.byColor == nil {
+		return err
+	}
+	c.records = c.records[:0]
+	for i, color := range colors.IDs[:b.N] {
+		c.appendByColor(b, i, color, 0)
+	}
+	return c.byColor.Add(c.records)
 }
 
 func (c *checker) listClasses() error {

@@ -26,6 +26,14 @@ type Options struct {
 	MaxColors uint64
 	// MaxSize, if not 0, is the most edges allowed in a class.
 	MaxSize uint64
+	// Fixed is a column of the graph Against, by name or by number from 1. A row
+	// with a color there must have kept it.
+	Fixed string
+	// Simple and Symmetric say how the graph of a table was read, and so which of its
+	// rows may lack a color. With Against, those of that input count.
+	Simple, Symmetric bool
+	// Verbatim takes an apostrophe before a formula in a CSV table for part of the name.
+	Verbatim bool
 	// Shard checks only the vertices of shard K of N. A coloring is right if it passes all N.
 	Shard stream.Shard
 	// Classes asks for the size of each color class.
@@ -79,16 +87,20 @@ const (
 	BadShards     Kind = "shards"
 	TooManyColors Kind = "too_many_colors"
 	LargeClass    Kind = "large_class"
+	// Uncolored is a row of a table that has no color, and is not one that the reading flags skip.
+	Uncolored Kind = "uncolored"
+	// Moved is an edge that does not have its fixed color.
+	Moved Kind = "moved"
 )
 
 // Problem is one reason why a coloring is wrong.
 type Problem struct {
 	Kind    Kind   `json:"kind"`
 	Message string `json:"message"`
-	// Vertex and Color are those of a Conflict. A LargeClass has the latter.
+	// Vertex and Color are those of a Conflict. LargeClass and Moved have the latter.
 	Vertex string  `json:"vertex,omitempty"`
 	Color  *uint64 `json:"color,omitempty"`
-	// Edges are the two of a Conflict, or the one that is missing or extra.
+	// Edges are the two of a Conflict, or the one that is missing, extra, uncolored or moved.
 	Edges [][2]string `json:"edges,omitempty"`
 }
 
@@ -98,8 +110,11 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	if err := options.Shard.Validate(); err != nil {
 		return Report{}, err
 	}
+	if in.Count != "" || options.Fixed != "" && options.Against == nil {
+		return Report{}, errors.New("--count and --fixed name columns of the graph of --against; add that, or drop them")
+	}
 	c := &checker{ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Judge: c.parts.add})
+	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Verbatim: options.Verbatim, Judge: c.parts.add})
 	defer graph.Close()
 	defer c.close()
 	if err := c.run(graph); err != nil {

@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"math"
 	"strconv"
 
 	"ecolor/pkg/internal/base/extsort"
@@ -15,8 +14,7 @@ import (
 	"ecolor/pkg/stream"
 )
 
-// NoColor is the color of a row that is no edge. Such rows are grouped last.
-const NoColor = math.MaxUint64
+const byteOrderMark = "\ufeff"
 
 // cutLine ends a table that is not whole. A table has no trailer to miss, but
 // readers refuse a quote that is never closed.
@@ -37,6 +35,7 @@ type TableOptions struct {
 type Table struct {
 	TableOptions
 	out     *bufio.Writer
+	kept    Kept
 	line    []byte
 	guarded bool // some field has been
 	open    bool // between the header and a successful End
@@ -74,11 +73,19 @@ func (t *Table) Write(b *row.Block) error {
 	return nil
 }
 
-func (t *Table) endRow(color uint64) error {
-	if t.line = append(t.line, '\n'); t.Groups != nil {
-		return t.Groups.Add(color, t.line)
+func (t *Table) endLine() []byte {
+	if t.kept.CRLF {
+		t.line = append(t.line, '\r')
 	}
-	_, err := t.out.Write(t.line)
+	t.line = append(t.line, '\n')
+	return t.line
+}
+
+func (t *Table) endRow(color uint64) error {
+	if t.Groups != nil {
+		return t.Groups.Add(color, t.endLine())
+	}
+	_, err := t.out.Write(t.endLine())
 	return err
 }
 
@@ -112,7 +119,7 @@ func (t *Table) needsQuotes(value []byte) bool {
 		}
 	}
 	return len(value) > 0 && (value[0] == ' ' || value[len(value)-1] == ' ' ||
-		len(t.line) == 0 && (value[0] == '#' || value[0] == '%' || bytes.HasPrefix(value, []byte("\ufeff"))))
+		len(t.line) == 0 && (value[0] == '#' || value[0] == '%' || bytes.HasPrefix(value, []byte(byteOrderMark))))
 }
 
 func (t *Table) appendValue(value []byte, isVertex bool) {

@@ -1,0 +1,190 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+
+	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+)
+
+// A table that has kept the rows of its graph has some without a color, and the
+// graph may have rows with a fixed one. This file checks both.
+
+// errNoTable refuses flags that would have no effect.
+var errNoTable = errors.New("--simple and --symmetric say how to read the graph of --against, or which rows of a table may lack a color; add --against, or drop them")
+
+// newOriginal returns the graph of Against.
+func (c *checker) newOriginal() *source.Graph {
+	o := c.options
+	config := source.Config{Input: *o.Against, Env: o.Env, Accept: func(wire.Kind) error { return nil }, Fixed: o.Fixed, Verbatim: o.Verbatim}
+	if o.Fixed != "" {
+		config.RecordsFor = "--fixed"
+	}
+	graph := source.New(config)
+	graph.Disk = c.graph.Disk
+	return graph
+}
+
+// prepare readies the graph for a second reading, and tells the coloring's reader how its endpoints were picked.
+func (c *checker) prepare(original *source.Graph) (err error) {
+	origin := source.Origin{Columns: c.options.Against.Columns}
+	if c.readsRecords() {
+		err = original.Retain(c.ctx)
+	}
+	if err == nil && original.Countable() && (c.options.Fixed != "" || origin.Columns != nil) {
+		err = original.EachHeading(c.ctx, func(h source.Heading) error {
+			origin.Names = h.Names
+			return nil
+		})
+	}
+	c.graph.SetOrigin(origin)
+	return err
+}
+
+func (c *checker) readsRecords() bool { return c.options.Fixed != "" || c.options.Against.Count != "" }
+
+// setBlanksAside takes the rows without a color out of a numbered block.
+func (c *checker) setBlanksAside(b *row.Block) error {
+	kept := 0
+	c.records = c.records[:0]
+	for i, color := range b.Tags[:b.N] {
+		if color != row.NoColor {
+			b.Move(kept, i)
+			b.IDs[2*kept], b.IDs[2*kept+1] = b.IDs[2*i], b.IDs[2*i+1]
+			kept++
+		} else if c.blanks++; c.byEdge != nil {
+			c.appendEdge(b, i, blank)
+		} else {
+			c.noteBlank(b.IDs[2*i], b.IDs[2*i+1], false, 1)
+		}
+	}
+	if b.N = kept; c.byEdge == nil {
+		return nil
+	}
+	return c.byEdge.Add(c.records)
+}
+
+// mayBeBlank returns how many rows of a pair the reading flags skip at most, given how often it came by origin.
+func (c *checker) mayBeBlank(times *[origins]uint64) uint64 {
+	simple, symmetric := c.options.Simple, c.options.Symmetric
+	if in := c.options.Against; in != nil {
+		simple, symmetric = in.Simple, in.Symmetric
+	}
+	switch {
+	case simple && times[inColoring] > 0:
+		return times[blank]
+	case symmetric:
+		return times[countless] + times[inColoring]
+	}
+	return times[countless]
+}
+
+func (c *checker) noteBlank(u, v uint32, flip bool, rows uint64) {
+	if c.wrongBlanks.count == 0 {
+		edge, shown := c.edge(u, v, flip)
+		c.wrongBlanks.first = Problem{Kind: Uncolored, Edges: [][2]string{edge}, Message: fmt.Sprintf(
+			"a row of %s has no color, and the reading flags do not skip it", shown)}
+	}
+	c.wrongBlanks.count += rows
+}
+
+// tally is the first problem of a kind, and how many there are.
+type tally struct {
+	first Problem
+	count uint64
+}
+
+func (c *checker) reportTally(t tally, what string) {
+	if t.count > 0 {
+		t.first.Message += more(t.count, what)
+		c.report.Problems = append(c.report.Problems, t.first)
+	}
+}
+
+// A record by color has the key low vertex<<32 | color number. Its value is the
+// high vertex, with isFixed if it is from the graph. Only a coloring with a
+// conflict has two of one key.
+const isFixed = 1 << 32
+
+func (c *checker) appendByColor(b *row.Block, i int, color uint32, flag uint64) {
+	if u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1]); c.ownsEdge(b, i) {
+		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | uint64(color), Value: max(u, v) | flag})
+	}
+}
+
+// readRecords notes the rows of the graph that have a count of 0 or a fixed color.
+// It follows the coloring, so a name or a color that is unknown by now is not in that.
+func (c *checker) readRecords(graph *source.Graph) error {
+	colors := row.NewBlock()
+	defer colors.Release()
+	colors.N = 1
+	return graph.EachRecord(c.ctx, func(r *source.Record) error {
+		b := r.Edge
+		if b.N == 0 || r.Count > 0 && r.Fixed == row.NoColor {
+			return nil
+		}
+		c.graph.Names.Lookup(b)
+		if u, v := b.IDs[0], b.IDs[1]; u == v || int64(max(u, v)) >= int64(c.graph.Names.Len()) {
+			return nil
+		}
+		if c.records = c.records[:0]; r.Count == 0 {
+			c.appendEdge(b, 0, countless)
+			return c.byEdge.Add(c.records)
+		}
+		for i := range 2 {
+			colors.Names[i], colors.Hashes[i] = row.Name(r.Fixed), mix.Hash(r.Fixed)
+		}
+		if c.colors.Lookup(colors); int64(colors.IDs[0]) >= int64(c.colors.Len()) {
+			c.noteMoved(b.IDs[0], b.IDs[1], r.Fixed)
+			return nil
+		}
+		c.appendByColor(b, 0, colors.IDs[0], isFixed)
+		return c.byColor.Add(c.records)
+	})
+}
+
+func (c *checker) noteMoved(u, v uint32, color uint64) {
+	if c.moved.count++; c.moved.count == 1 {
+		edge, shown := c.edge(u, v, false)
+		c.moved.first = Problem{Kind: Moved, Color: &color, Edges: [][2]string{edge}, Message: fmt.Sprintf(
+			"%s is fixed at color %d, and does not have it", shown, color)}
+	}
+}
+
+// findMoved finds the fixed rows whose pair does not have their color.
+func (c *checker) findMoved() error {
+	var (
+		key     uint64
+		colored = uint64(isFixed) // the high vertex of the edge that has the color, if any
+		fixed   []uint64          // the first two that differ: one of them is wrong
+	)
+	settle := func() {
+		for _, high := range fixed {
+			if high != colored {
+				c.noteMoved(uint32(key>>32), uint32(high), c.colors.Number(uint32(key)))
+			}
+		}
+	}
+	err := c.byColor.Drain(func(records []extsort.Record) error {
+		for _, r := range records {
+			if r.Key != key {
+				settle()
+				key, colored, fixed = r.Key, isFixed, fixed[:0]
+			}
+			if high := r.Value &^ isFixed; high == r.Value {
+				colored = high
+			} else if len(fixed) == 0 || len(fixed) == 1 && fixed[0] != high {
+				fixed = append(fixed, high)
+			}
+		}
+		return nil
+	})
+	settle()
+	c.byColor.Close()
+	c.reportTally(c.moved, "moved")
+	return err
+}
