@@ -1,6 +1,6 @@
 #!/bin/bash
 # Tries the tarball, the Debian package and a fresh clone as a new user would,
-# outside the checkout. It needs Debian, man and a committed tree.
+# outside the checkout. It needs Debian, man, lintian, qemu-user and a committed tree.
 set -euo pipefail
 checkout=$PWD
 work=$(mktemp -d)
@@ -39,3 +39,13 @@ tar -C "$work" -xzf dist/ecolor-*-linux-"$arch".tar.gz
 try "$work"/ecolor-*-linux-"$arch"/bin
 dpkg-deb -x dist/ecolor_*_"$arch".deb "$work/deb"
 try "$work/deb/usr/bin"
+lintian --allow-root --fail-on error,warning dist/ecolor_*_"$arch".deb
+grep -q zstd/internal/xxhash "$work/deb/usr/share/doc/ecolor/copyright"
+
+# The arm64 commands, whatever this machine is.
+mkdir "$work/arm64"
+tar -C "$work/arm64" --strip-components 2 -xzf dist/ecolor-*-linux-arm64.tar.gz --wildcards '*/bin'
+arm64() { qemu-aarch64 "$work/arm64/$1" "${@:2}"; }
+arm64 gengraph -q regular -n 2000 -d 200 -o "$work/graph.zst"
+arm64 bipartize -q "$work/graph.zst" | arm64 batchify -q | arm64 ecolor -q | arm64 verify -q --against "$work/graph.zst"
+arm64 ecolor -q "$work/graph.zst" -S 1M | arm64 verify --against "$work/graph.zst" --max-colors 200

@@ -9,15 +9,26 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir -p "$out"
 
-# The licenses of what is linked in, which their terms ask to be passed on.
+# Debian wants someone to write to. That is the last committer, unless MAINTAINER says "Name <address>".
+maintainer=${MAINTAINER:-$(git log -1 --format='%cn <%ce>' 2>/dev/null || echo "$(id -un) <$(id -un)@$(uname -n)>")}
+
+# The licenses of what is linked in, which their terms ask to be passed on. A
+# package may have its own, so each folder up to its module's is searched.
 notices() {
 	{
-		$GO list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/ecolor | sort -u
+		GOOS=$1 GOARCH=$2 $GO list -deps -f '{{if and .Module (not .Module.Main)}}{{.Module.Path}} {{.ImportPath}} {{.Dir}}{{end}}' ./cmd/ecolor |
+			while read -r module path dir; do
+				while echo "$path $dir" && [ "$path" != "$module" ]; do
+					path=${path%/*} dir=${dir%/*}
+				done
+			done | sort -u
 		echo "Go $($GO env GOROOT)"
-	} | while read -r module dir; do
-		printf '==> %s <==\n\n' "$module"
-		find "$dir/" -maxdepth 1 \( -name 'LICENSE*' -o -name 'COPYING*' \) -exec cat {} +
-		echo
+	} | while read -r path dir; do
+		for file in "$dir"/LICENSE* "$dir"/COPYING* "$dir"/NOTICE*; do
+			if [ -f "$file" ]; then
+				printf '==> %s <==\n\n%s\n\n' "$path" "$(cat "$file")"
+			fi
+		done
 	done
 }
 
@@ -27,11 +38,29 @@ deb() {
 	cp -R "$tree" "$root/usr"
 	mv "$root/usr/share/zsh/site-functions" "$root/usr/share/zsh/vendor-completions"
 	gzip -9n "$root"/usr/share/man/man?/*
+	doc=$root/usr/share/doc/ecolor
+	sed '/^ *Apache License$/,/limitations under the License/d' - "$doc/NOTICES" >"$doc/copyright" <<-END
+		Copyright 2026 the authors of ecolor, who have not chosen a license for it.
+
+		The commands contain the libraries below, each under its own terms. The Apache
+		License 2.0, which some of those name, is in /usr/share/common-licenses/Apache-2.0.
+
+	END
+	gzip -9n >"$doc/changelog.gz" <<-END
+		ecolor ($version) unstable; urgency=medium
+
+		  * Built from the source of this version.
+
+		 -- $maintainer  $(date -R)
+	END
+	mkdir -p "$root/usr/share/lintian/overrides"
+	printf '%s\n' '# Go programs are linked so.' 'ecolor: statically-linked-binary' >"$root/usr/share/lintian/overrides/ecolor"
+	(cd "$root" && find usr -type f -exec md5sum {} + | sort -k 2 >DEBIAN/md5sums)
 	cat >"$root/DEBIAN/control" <<-END
 		Package: ecolor
 		Version: $version
 		Architecture: $arch
-		Maintainer: The ecolor maintainers
+		Maintainer: $maintainer
 		Installed-Size: $(du -sk "$root/usr" | cut -f 1)
 		Section: math
 		Priority: optional
@@ -50,7 +79,7 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	doc=$work/$name/share/doc/ecolor
 	mkdir -p "$doc"
 	cp -R README.md docs "$doc"
-	notices >"$doc/NOTICES"
+	notices "$os" "$arch" >"$doc/NOTICES"
 	tar -C "$work" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"
 	if [ "$os" = linux ] && command -v dpkg-deb >/dev/null; then
 		deb "$work/$name" "$arch"
