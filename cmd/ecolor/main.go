@@ -28,6 +28,7 @@ type command struct {
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
 	Seed      uint64       `placeholder:"N" help:"The random seed. Default: 0."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
+	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
 	schedule
 	cli.Graph
 	cli.Common
@@ -37,6 +38,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	env, err := s.Env(c.Reading, c.TempDir)
 	if err != nil {
 		return err
+	}
+	if c.Split != nil {
+		return c.split(ctx, s, env)
 	}
 	out, err := s.Create(c.Writing, c.kind())
 	if err != nil {

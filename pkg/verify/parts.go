@@ -47,10 +47,14 @@ func (p *parts) add(part source.Part) {
 	if differs != "" {
 		p.fault = fmt.Sprintf("shard %s in %s does not match shard %s in %s: the %s differs",
 			shard, row.Printable(part.File), p.first.Header.Shard, row.Printable(p.first.File), differs)
+		if differs == "input" {
+			p.fault += ", or a piece was lost or doubled"
+		}
 		return
 	}
 	p.seen[shard.Index] = true
 	p.sum.Merge(part.Trailer.Sum)
+	p.sum.Merge(part.Trailer.Dropped)
 }
 
 func (p *parts) problems() []Problem {

@@ -146,7 +146,7 @@ func (s *Session) catchSignals() {
 }
 
 // Report records the outcome of a run: its figures for --stats, and its summary line.
-func Report[Stats gen.Stats | level.Stats | batch.Stats | color.Stats | verify.Report](s *Session, stats Stats, summary string) error {
+func Report[Stats gen.Stats | level.Stats | batch.Stats | color.Stats | color.SplitStats | verify.Report](s *Session, stats Stats, summary string) error {
 	elapsed := time.Since(s.start).Seconds()
 	summary, advice, _ := strings.Cut(summary, "; ")
 	s.summary = strings.TrimSuffix(fmt.Sprintf("%s, %.1fs; %s", summary, elapsed, advice), "; ")

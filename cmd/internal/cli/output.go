@@ -40,7 +40,7 @@ type compressor interface {
 	Flush() error
 }
 
-// Create opens the output, and the file of --stats. The output is a stream of
+// Create opens an output, and the first time the file of --stats. The output is a stream of
 // the given kind, or something else if that is empty.
 func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 	s.created = true
@@ -57,15 +57,19 @@ func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 	if err := out.compress(w); err != nil {
 		return nil, err
 	}
-	if s.flags.Stats != "" {
+	if s.flags.Stats != "" && s.stats == nil {
 		if s.flags.Stats == "-" && out.file == os.Stdout && kind != "" {
 			return nil, errors.New("standard output is taken by the stream; pass --stats a file, or /dev/stderr")
 		}
 		if s.stats, err = s.open(s.flags.Stats); err != nil {
 			return nil, err
 		}
-		if out.displaces(s.stats) {
+	}
+	for _, other := range s.outputs {
+		if other == s.stats && out.displaces(other) {
 			return nil, errors.New("-o and --stats name the same file; give each its own")
+		} else if other != out && out.displaces(other) {
+			return nil, fmt.Errorf("%s and %s are the same file; give each piece its own", other.name, out.name)
 		}
 	}
 	return out, nil

@@ -67,7 +67,8 @@ type Header struct {
 	Seed      uint64       // of the levels, or of the shards
 	Residual  uint64       // the level that stands for all deeper ones
 	Space     uint64       // the paper's s
-	Shard     stream.Shard // in a colors stream
+	Shard     stream.Shard // in a colors stream, or in the edges stream of a piece
+	Simple    bool         // in an edges stream: a repeated pair is one edge
 }
 
 // Described reports whether the header gives the size and the maximum degree.
@@ -89,6 +90,9 @@ func (h Header) Keys() string {
 	put("max-degree", h.MaxDegree, false)
 	if h.Bipartite {
 		out.WriteString(" bipartite=true")
+	}
+	if h.Simple {
+		out.WriteString(" simple=true")
 	}
 	leveled := h.Kind == Levels || h.Kind == Batches
 	put("seed", h.Seed, leveled || h.Shard.Count > 0)
@@ -121,6 +125,7 @@ func ParseHeader(line string) (Header, error) {
 		h.Bipartite, err = strconv.ParseBool(text)
 		f.check("bipartite", err)
 	}
+	h.Simple = h.Kind == Edges && f.values["simple"] == "true"
 	if text, ok := f.values["shard"]; ok {
 		f.check("shard", h.Shard.UnmarshalText([]byte(text)))
 	}
@@ -178,6 +183,8 @@ type Trailer struct {
 	Sum
 	// Whole describes the graph that a shard was cut from.
 	Whole Sum
+	// Dropped describes the rows of a shard's pieces that were repeats, and so no edges.
+	Dropped Sum
 }
 
 // Line returns the trailer as a stream has it.
@@ -185,6 +192,9 @@ func (t Trailer) Line(sharded bool) string {
 	line := fmt.Sprintf("%s rows=%d sum=%016x", TrailerWord, t.Rows, t.Hash)
 	if sharded {
 		line += fmt.Sprintf(" whole-rows=%d whole-sum=%016x", t.Whole.Rows, t.Whole.Hash)
+	}
+	if sharded && t.Dropped != (Sum{}) {
+		line += fmt.Sprintf(" dropped-rows=%d dropped-sum=%016x", t.Dropped.Rows, t.Dropped.Hash)
 	}
 	return line
 }
@@ -196,8 +206,9 @@ func ParseTrailer(line string) (Trailer, error) {
 		return Trailer{}, fmt.Errorf("the trailer is %w", stream.ErrCut)
 	}
 	t := Trailer{
-		Sum:   Sum{f.number("rows", 10), f.number("sum", 16)},
-		Whole: Sum{f.number("whole-rows", 10), f.number("whole-sum", 16)},
+		Sum:     Sum{f.number("rows", 10), f.number("sum", 16)},
+		Whole:   Sum{f.number("whole-rows", 10), f.number("whole-sum", 16)},
+		Dropped: Sum{f.number("dropped-rows", 10), f.number("dropped-sum", 16)},
 	}
 	return t, f.err
 }

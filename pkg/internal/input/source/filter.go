@@ -27,7 +27,7 @@ type filter struct {
 }
 
 func newFilter(config Config) filter {
-	return filter{in: config.Input, tally: tally{shard: config.Shard, key: mix.Key(config.Seed, mix.Shards)}}
+	return filter{in: config.Input, tally: tally{shard: config.Shard, dealer: NewDealer(config.Seed, config.Shard.Count)}}
 }
 
 func (f *filter) beginPart(h wire.Header, halved, simple bool) {
@@ -124,8 +124,8 @@ func (f *filter) conclude(warn func(string)) error {
 
 // tally keeps the edges of one shard, and sums what the stage is given.
 type tally struct {
-	shard stream.Shard
-	key   uint64
+	shard  stream.Shard
+	dealer Dealer
 	wire.Trailer
 }
 
@@ -136,16 +136,32 @@ func (t *tally) add(b *row.Block, sum wire.Sum) {
 		t.Merge(sum)
 		return
 	}
-	count, index, kept := uint64(t.shard.Count), uint64(t.shard.Index), 0
+	kept := 0
 	for i := range b.N {
 		u, v := b.Hashes[2*i], b.Hashes[2*i+1]
-		if s := Residue(u, t.key, count) + Residue(v, t.key, count); s == index || s == index+count {
+		if t.dealer.Shard(u, v) == uint64(t.shard.Index) {
 			b.Move(kept, i)
 			kept++
 			t.Add(u, v)
 		}
 	}
 	b.N = kept
+}
+
+// Dealer assigns edges to shards.
+type Dealer struct {
+	key, count uint64
+}
+
+// NewDealer returns the dealer of a seed, for so many shards.
+func NewDealer(seed uint64, count int) Dealer {
+	return Dealer{mix.Key(seed, mix.Shards), uint64(count)}
+}
+
+// Shard returns the shard of the edge whose names hash to u and v, in either order.
+func (d Dealer) Shard(u, v uint64) uint64 {
+	sum := Residue(u, d.key, d.count) + Residue(v, d.key, d.count)
+	return min(sum, sum-d.count)
 }
 
 // Residue returns the number below count that a name's hash has under a shard key.

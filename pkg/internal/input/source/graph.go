@@ -37,6 +37,8 @@ type Config struct {
 	// Shard keeps only the edges of one shard under Seed.
 	Shard stream.Shard
 	Seed  uint64
+	// KeepRepeats leaves the repeats of a simple graph to a later stage, and sets Simple in the header.
+	KeepRepeats bool
 	// Judge, if set, takes over the checking of each stream against its trailer.
 	// It runs on another goroutine, before Next reports the end.
 	Judge func(Part)

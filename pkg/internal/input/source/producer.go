@@ -67,6 +67,7 @@ type producer struct {
 	part     Part
 	warnings int
 	filter
+	pieces
 }
 
 func startProducer(ctx context.Context, g *Graph, config Config) *producer {
@@ -95,13 +96,16 @@ func (p *producer) run() error {
 			return &row.Error{File: name, Err: err}
 		}
 	}
-	for _, name := range p.config.Input.Files {
+	for _, name := range p.config.ownFiles(p.ctx) {
 		if err := p.readFile(name); err != nil {
 			return err
 		}
 	}
 	if p.first == nil {
 		p.graph.Warn("the input is empty")
+	}
+	if p.dealt && p.count == 0 {
+		return fmt.Errorf("the input has pieces, but none of shard %s", p.config.Shard)
 	}
 	return p.conclude(p.graph.Warn)
 }
@@ -141,7 +145,9 @@ func (p *producer) readRows(file *format.File) error {
 		if more = err == nil; !more && !errors.Is(err, io.EOF) {
 			return err
 		}
-		if err := p.apply(b, &p.part.Found); err != nil {
+		if p.foreign {
+			b.N = 0
+		} else if err := p.apply(b, &p.part.Found); err != nil {
 			return err
 		}
 		p.part.Line = file.Line()
@@ -174,9 +180,9 @@ func (p *producer) control(b *row.Block, traits format.Traits) error {
 		if p.part.Trailer, err = wire.ParseTrailer(b.Mark); err != nil {
 			break
 		}
-		if p.config.Judge != nil {
+		if p.endPiece(p.part.Trailer); p.config.Judge != nil {
 			p.config.Judge(p.part)
-		} else if err := p.part.Mismatch(); err != nil {
+		} else if err := p.part.Mismatch(); err != nil && !p.foreign {
 			return err
 		}
 	case wire.PlanWord, wire.FlushWord:
@@ -205,7 +211,11 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 	if h.Bipartite && in.Symmetric {
 		return errors.New("--symmetric makes no sense for a bipartite graph, whose columns are separate id spaces; drop it")
 	}
-	simple := in.Simple || traits.Simple
+	if err := p.beginPiece(h); err != nil {
+		return err
+	}
+	simple := in.Simple || traits.Simple || h.Simple
+	h.Simple = simple && p.config.KeepRepeats
 	switch first := p.first; {
 	case first == nil:
 		if len(in.Files) > 1 {
@@ -232,6 +242,6 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 	case first.simple != simple:
 		return errors.New("only some parts of the input are simple graphs by their format; pass --simple to read all so")
 	}
-	p.beginPart(h, traits.Halved, simple)
+	p.beginPart(h, traits.Halved, simple && !h.Simple)
 	return nil
 }

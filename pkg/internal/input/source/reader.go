@@ -56,7 +56,7 @@ func (r *Reader) start() error {
 		if r.Header.Bipartite {
 			r.graph.Names.SetBipartite()
 		}
-		if first.simple {
+		if first.simple && !first.header.Simple {
 			return r.simplify()
 		}
 		return nil
@@ -75,7 +75,9 @@ func (r *Reader) Close() {
 }
 
 // Totals may be called once Each has succeeded.
-func (r *Reader) Totals() Totals { return Totals{r.producer.tally.Trailer, r.producer.loops} }
+func (r *Reader) Totals() Totals {
+	return Totals{r.producer.describe(r.producer.tally.Trailer), r.producer.loops}
+}
 
 func (r *Reader) next() (*row.Block, error) {
 	if r.simple != nil {

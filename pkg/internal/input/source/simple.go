@@ -1,17 +1,29 @@
 package source
 
 import (
+	"cmp"
+	"errors"
 	"io"
+	"slices"
 
 	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/stream"
 )
 
-// simplifier keeps the first row of each pair of vertices, in input order. One
-// sort brings the rows of a pair together, and a second puts the survivors back in place.
+// simplifier keeps the first row of each pair of vertices, in input order. It holds
+// the rows while they take an eighth of the memory at most. Beyond that, one sort
+// brings the rows of a pair together, and a second puts the survivors back in place.
 type simplifier struct {
-	reader  *Reader
+	reader *Reader
+	held   mem.Array[uint32]
+	// heldEnds are the rows that are in memory: those of held, or the next of the second sort.
+	heldEnds []uint32
+	sorting  bool
+	number   uint64 // of the next row to be sorted
+
 	byPair  *extsort.Sorter // low vertex, high vertex -> row number, whether the row had them high first
 	byRow   *extsort.Sorter // row number -> first vertex, second vertex
 	records []extsort.Record
@@ -26,9 +38,16 @@ func (s *simplifier) Reserve(int, int) error {
 	return s.byRow.Reserve()
 }
 
-func (s *simplifier) Shed() (bool, error) { return s.byPair.Shed() }
+// Shed turns to the sorts, and then has the first give up memory.
+func (s *simplifier) Shed() (bool, error) {
+	if !s.sorting {
+		return true, s.turnToSorting()
+	}
+	return s.byPair.Shed()
+}
 
 func (s *simplifier) close() {
+	s.held.Release()
 	s.byPair.Close()
 	s.byRow.Close()
 }
@@ -38,11 +57,11 @@ func (s *simplifier) close() {
 func (r *Reader) simplify() error {
 	g := r.graph
 	s := &simplifier{
-		reader: r,
+		reader: r, held: mem.NewArray[uint32](g.Budget),
 		byPair: extsort.New(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk),
 		byRow:  extsort.New(r.ctx, g.Budget, g.Budget.Limit()/8, g.Disk),
 	}
-	err := s.sortPairs()
+	err := r.Each(s.add)
 	r.simple, r.rows = s, 0
 	if err != nil {
 		return err
@@ -52,7 +71,13 @@ func (r *Reader) simplify() error {
 		return err
 	}
 	r.Header.Vertices, r.Header.Edges = uint64(g.Names.Len()), 0
-	if err := s.keepFirsts(); err != nil {
+	if !s.sorting {
+		err = s.keepFirstsHeld()
+	}
+	if s.sorting && err == nil {
+		err = s.keepFirsts()
+	}
+	if err != nil {
 		return err
 	}
 	r.Header.MaxDegree = g.Degrees.Max()
@@ -61,24 +86,61 @@ func (r *Reader) simplify() error {
 	return s.byRow.Sort()
 }
 
-func (s *simplifier) sortPairs() error {
-	var number uint64
-	return s.reader.Each(func(b *row.Block) error {
-		defer b.Release()
-		if err := s.reader.Admit(b, s); err != nil {
+func (s *simplifier) add(b *row.Block) error {
+	defer b.Release()
+	if err := s.reader.Admit(b, s); err != nil {
+		return err
+	}
+	if !s.sorting {
+		size := len(s.heldEnds) + 2*b.N
+		if 4*int64(size) <= min(s.reader.graph.Budget.Limit()/8, 1<<33) && s.held.Grow(size) == nil {
+			s.heldEnds = append(s.held.S[:len(s.heldEnds)], b.Ends()...)
+			return nil
+		}
+		if err := s.turnToSorting(); err != nil {
 			return err
 		}
-		s.records = s.records[:0]
-		for i := range b.N {
-			u, v, flipped := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1]), uint64(0)
-			if u > v {
-				u, v, flipped = v, u, 1
-			}
-			s.records = append(s.records, extsort.Record{Key: u<<32 | v, Value: number<<1 | flipped})
-			number++
+	}
+	return s.sort(b.Ends())
+}
+
+func (s *simplifier) turnToSorting() error {
+	s.sorting = true
+	for ends := range slices.Chunk(s.heldEnds, 2*row.BlockRows) {
+		if err := s.sort(ends); err != nil {
+			return err
 		}
-		return s.byPair.Add(s.records)
-	})
+	}
+	s.heldEnds = nil
+	s.held.Release()
+	return nil
+}
+
+func (s *simplifier) sort(ends []uint32) error {
+	s.records = s.records[:0]
+	for i := range len(ends) / 2 {
+		u, v, flipped := uint64(ends[2*i]), uint64(ends[2*i+1]), uint64(0)
+		if u > v {
+			u, v, flipped = v, u, 1
+		}
+		s.records = append(s.records, extsort.Record{Key: u<<32 | v, Value: s.number<<1 | flipped})
+		s.number++
+	}
+	return s.byPair.Add(s.records)
+}
+
+// keepFirstsHeld turns to the sorts after all if the memory is short.
+func (s *simplifier) keepFirstsHeld() error {
+	g := s.reader.graph
+	kept, err := dropRepeats(g.Budget, s.heldEnds, g.Names.Len())
+	if errors.Is(err, stream.ErrMemory) {
+		return s.turnToSorting()
+	}
+	s.heldEnds, s.reader.Header.Edges = kept, uint64(len(kept)/2)
+	for ends := range slices.Chunk(kept, 2*row.BlockRows) {
+		err = cmp.Or(err, g.Degrees.Add(ends, g.Names.Len()))
+	}
+	return err
 }
 
 func (s *simplifier) keepFirsts() error {
@@ -126,23 +188,32 @@ func (s *simplifier) keepFirsts() error {
 }
 
 func (s *simplifier) next() (*row.Block, error) {
-	if len(s.records) == 0 {
-		var err error
-		if s.records, err = s.byRow.Next(); err != nil {
+	if len(s.heldEnds) == 0 && s.sorting {
+		if err := s.takeSorted(); err != nil {
 			return nil, err
 		}
-		if len(s.records) == 0 {
-			s.close()
-			return nil, io.EOF
-		}
 	}
-	s.ends = s.ends[:0]
-	for _, record := range s.records[:min(len(s.records), row.BlockRows)] {
-		s.ends = append(s.ends, uint32(record.Value>>32), uint32(record.Value))
+	if len(s.heldEnds) == 0 {
+		s.close()
+		return nil, io.EOF
 	}
 	b := row.NewBlock()
-	s.records = s.records[s.reader.graph.Names.Fill(b, s.ends):]
+	s.heldEnds = s.heldEnds[2*s.reader.graph.Names.Fill(b, s.heldEnds):]
 	sum, _, _ := hashRows(b)
 	s.reader.producer.tally.add(b, wire.Sum{Rows: uint64(b.N), Hash: sum})
 	return b, s.reader.ctx.Err()
+}
+
+// takeSorted refills heldEnds from the second sort.
+func (s *simplifier) takeSorted() (err error) {
+	if len(s.records) == 0 {
+		s.records, err = s.byRow.Next()
+	}
+	count := min(len(s.records), row.BlockRows)
+	s.ends = s.ends[:0]
+	for _, record := range s.records[:count] {
+		s.ends = append(s.ends, uint32(record.Value>>32), uint32(record.Value))
+	}
+	s.heldEnds, s.records = s.ends, s.records[count:]
+	return err
 }
