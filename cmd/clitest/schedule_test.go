@@ -16,7 +16,8 @@ import numpy as np, pandas as pd
 
 r, n = np.random.default_rng(1), 60000
 notes = ['say "hi"', 'a, b', 'two\nlines', 'dos\r\nline', ' spaced ', None, '\n#not a comment', '"']
-frame = pd.DataFrame({'note': r.choice(notes, n), 'from': r.integers(0, 999, n), 'to': r.integers(0, 999, n), 'weight': r.normal(size=n)})
+# The notes are not first, since pandas itself drops a line's leading space at the end of its buffer.
+frame = pd.DataFrame({'row': range(n), 'note': r.choice(notes, n), 'from': r.integers(0, 999, n), 'to': r.integers(0, 999, n), 'weight': r.normal(size=n)})
 frame.to_csv('in.csv', index=False)
 frame = pd.read_csv('in.csv')
 for flags, separator in ('', ','), ('-S 600K', ','), ('--to tsv', '\t'):

@@ -57,7 +57,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 	if k.shape.Added = h.Fixed < 0 || h.Names != nil && h.Fixed != wire.FindColor(h.Names); k.shape.Added {
 		name := wire.NewColor(h.Names)
 		if name != wire.ColorColumn {
-			graph.Warn(fmt.Sprintf("the input has a column %q, so the colors are in %q; --fixed color would keep its colors and fill in the rest", wire.ColorColumn, name))
+			graph.Warn(fmt.Sprintf("the input has a column %q, so the colors are in %q", wire.ColorColumn, name))
 		}
 		k.shape.Header, k.shape.Color = append(k.shape.Header, []byte(name)), h.Width
 	}

@@ -29,6 +29,8 @@ func TestKeepLeavesTheRowsAsTheyAre(t *testing.T) {
 		{in: "from;to;w\na;b;-1,5\n# remark\nc;d\nfrom;to;w\ne;f;2;;\n", want: "from;to;w;color\na;b;-1,5;0\nc;d;;0\ne;f;2;0\n"},
 		{in: "from;to;w\na;b;1,5\nc;\"d;e\"; x\n", want: "from,to,w,color\na,b,\"1,5\",0\nc,\"d;e\", x,0\n", options: color.Options{Format: color.CSV}},
 		{in: "from\tto\tnote\na\tb\t5\" nail\n", want: "from,to,note,color\na,b,\"5\"\" nail\",0\n", options: color.Options{Format: color.CSV}},
+		{in: "from,to,note\n\"a\tb\nc\",d,x\ne,f,\"g\th\ni\"\n", want: "from\tto\tnote\tcolor\n\"a\tb\nc\"\td\tx\t0\ne\tf\t\"g\th\ni\"\t0\n", options: color.Options{Format: color.TSV}},
+		{in: "from\tto\tnote\n\"Heroes\tb\tx\n", want: "from\tto\tnote\tcolor\n\"Heroes\tb\tx\t0\n"},
 		{in: "1  2 0.5\n3 4 7\n", want: "source\ttarget\tcolumn3\tcolor\n1\t2\t0.5\t0\n3\t4\t7\t0\n"},
 		{in: "1 2 {'a': 1, 'b': 2}\n3 4 {}\n", want: "source\ttarget\tcolumn3\tcolor\n1\t2\t{'a': 1, 'b': 2}\t0\n3\t4\t{}\t0\n"},
 		{in: "a -> b [weight=2];\nc -> d;\n", want: "source\ttarget\tcolumn3\tcolor\na\tb\t[weight=2]\t0\nc\td\t\t0\n"},
@@ -97,11 +99,10 @@ func TestKeepAndGroupInLittleMemory(t *testing.T) {
 }
 
 func TestKeepNoticesAChangedFile(t *testing.T) {
-	in := file(t, "1 2\n2 3\n3 3\n")
-	// The warning about the loop comes at the end of the first reading.
-	change := func(string) { _ = os.WriteFile(in.Files[0], []byte("1 2\n2 4\n"), 0o600) }
 	for _, options := range []color.Options{{Keep: true}, {Keep: true, Group: true}} {
-		in, options.Warn = file(t, "1 2\n2 3\n3 3\n"), change
+		in := file(t, "1 2\n2 3\n3 3\n")
+		// The warning about the loop comes at the end of the first reading.
+		options.Warn = func(string) { _ = os.WriteFile(in.Files[0], []byte("1 2\n2 4\n"), 0o600) }
 		var out bytes.Buffer
 		if _, err := color.Stream(t.Context(), &out, in, options); err == nil || !strings.Contains(err.Error(), "changed") {
 			t.Errorf("got %v", err)

@@ -132,9 +132,25 @@ func (r *edgeListReader) checkComment(line []byte) {
 	}
 }
 
+// endsInsideCell reports whether a line of a table goes on in the next. Between tabs
+// an open quote is mostly ordinary text, but not if the line then has no color.
+func (r *edgeListReader) endsInsideCell(line []byte, fields [][]byte) bool {
+	if !r.Layout.Table || r.Delimiter != '\t' || bytes.Count(line, []byte(`"`))%2 == 0 {
+		return false
+	}
+	if len(fields) <= r.Columns[2] {
+		return true
+	}
+	_, err := parseOptionalColor(fields[r.Columns[2]])
+	return err != nil
+}
+
 // record splits a line, and reads on while a quote is open.
 func (r *edgeListReader) record(line []byte) ([][]byte, error) {
 	fields, err := r.split.Split(line)
+	if err == nil && r.endsInsideCell(line, fields) {
+		err = field.ErrOpenQuote
+	}
 	if errors.Is(err, field.ErrOpenQuote) {
 		r.joined = append(r.joined[:0], line...)
 		r.noteWritten(line)

@@ -47,7 +47,8 @@ func (v *survey) findColorColumn(lines [][]byte) {
 		if len(header) == 0 || len(header[0]) <= widest || v.options.Delimiter != 0 && v.options.Delimiter != d {
 			continue
 		}
-		if at := wire.FindColor(header[0]); at >= 0 {
+		// An edge may have a vertex of that name.
+		if at := wire.FindColor(header[0]); at >= 2 || at >= 0 && !isInteger(header[0][2]) {
 			v.Table, v.Delimiter, v.color, widest = true, d, at, len(header[0])
 		}
 	}
@@ -151,9 +152,7 @@ func (v *survey) takeFrame(body []record) error {
 	if v.Fixed >= max(v.Width, widthWithGaps(v.records, v.Syntax)) && (v.whole || v.Names != nil || v.Fixed > v.Width) {
 		v.Fixed = -1
 	}
-	if v.Width = max(v.Width, v.Fixed+1); v.Count >= 0 || v.Fixed >= 0 {
-		v.Reading = "" // the user has looked at the columns
-	}
+	v.Width = max(v.Width, v.Fixed+1)
 	return nil
 }
 
