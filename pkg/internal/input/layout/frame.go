@@ -60,6 +60,7 @@ func (v *survey) setColorsAside() {
 	aside, err := strconv.Atoi(v.options.Fixed)
 	if aside--; v.Table && len(v.records) > 0 {
 		v.Names, v.options.Colored, aside = slices.Clone(v.records[0].fields), false, v.color
+		v.options.Header, v.options.Comments = stream.WithHeader, nil // whatever the vertices are called
 		v.pickLikeOrigin()
 	} else if err != nil || aside < 2 {
 		return
