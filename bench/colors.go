@@ -24,12 +24,17 @@ func colors(b *bench) string {
 		targets   []float64
 	}{
 		{dense, []string{
-			"ecolor FILE", "ecolor -S 8M FILE", "ecolor -S 8M <STREAM", noHeader + "ecolor -S 8M", shards, pipeline,
-			noHeader + "bipartize | batchify | ecolor", pipeline + " --constants paper",
+			"ecolor -S 8M FILE", "ecolor -S 8M --one-pass FILE", noHeader + "ecolor -S 8M --one-pass", shards, pipeline,
+			noHeader + "bipartize | batchify | ecolor", noHeader + "bipartize | batchify | ecolor --algorithm batches", pipeline + " --constants paper",
 			"bipartize FILE | batchify -s 1 -S 32M | ecolor -S 32M", "bipartize FILE | ecolor -S 32M", "bipartize FILE | ecolor --constants paper",
-		}, []float64{0, 1.16, 1.16, 0, 1.3, 3, 8}},
-		{"bipartite -n 8192 -d 1024", []string{"ecolor --bipartite FILE", "bipartize --bipartite FILE | ecolor -S 32M"}, nil},
-		{skewed, []string{"ecolor FILE", noHeader + "ecolor -S 32M", shards, pipeline}, []float64{0, 1.02, 1.05}},
+		}, []float64{1.001, 1.16, 0, 1.3, 3, 3}},
+		{"bipartite -n 8192 -d 1024", []string{"bipartize --bipartite FILE | ecolor -S 32M"}, nil},
+		{skewed, []string{
+			noHeader + "ecolor -S 32M --one-pass", shards, noHeader + "bipartize | batchify -S 24M | ecolor -S 24M", "bipartize FILE | batchify -s 1 | ecolor",
+			"bipartize FILE | batchify -s 1 | ecolor --algorithm batches", "bipartize FILE | ecolor",
+		}, []float64{1.02, 1.05, 1.1, 1.1, 0, 1.1}},
+		{"grid -n 1000000", []string{shards}, nil},
+		{"stencil -n 262144", []string{shards}, nil},
 	} {
 		ratios := make([][]float64, len(graph.scripts))
 		for _, order := range orders {
@@ -38,21 +43,48 @@ func colors(b *bench) string {
 				ratios[i] = append(ratios[i], b.verified(script).ratio())
 			}
 		}
-		t := newTable(slices.Concat([]string{code("gengraph " + graph.arguments)}, orders, []string{"target"})...)
+		t := newTable(slices.Concat([]string{code("gengraph " + graph.arguments)}, orders)...)
 		for i, script := range graph.scripts {
 			cells := []string{code(script)}
 			for _, ratio := range ratios[i] {
 				cells = append(cells, fixed(ratio, 3))
 			}
-			var target float64
-			if i < len(graph.targets) {
-				target = graph.targets[i]
+			if t.row(cells...); i < len(graph.targets) {
+				expect(script, slices.Max(ratios[i]), graph.targets[i])
 			}
-			t.row(append(cells, atMost(slices.Max(ratios[i]), target))...)
 		}
 		text += t.String() + "\n"
 	}
 	return text
+}
+
+// external measures graphs that do not fit, at 256 bytes a vertex unless a budget is given.
+func external(b *bench) string {
+	const regular, rows = "gengraph regular -n 32768 -d 512 --order sorted", " | grep -v '^#'"
+	t := newTable("graph, sorted", "Δ", "-S", "`--one-pass`", "default", "the same, shuffled and piped", "seconds", "disk, bytes an edge")
+	for _, g := range []struct {
+		name, script string
+		mebibytes    int
+		above        float64 // the target, in colors above Δ
+	}{
+		{"regular, n = 32768", regular + rows, 8, 1},
+		{"the same", regular + rows, 2, 30},
+		{"regular, n = 32767", "gengraph regular -n 32767 -d 512 --order sorted" + rows, 8, 1},
+		{"bipartite regular", "gengraph bipartite -n 16384 -d 512 --order sorted" + rows, 8, 0.5},
+		{"every edge twice", "gengraph regular -n 16384 -d 256 --order sorted" + rows + " | sed p", 8, 1},
+		{"stencil, 3 unknowns a cell", "gengraph stencil -n 139968 -d 80 --order sorted" + rows, 34, 1},
+		{"neighbor lists", "gengraph geometric -n 65536 -d 150 --order sorted" + rows, 16, 0.5},
+		{"80 cliques of 401", `mawk 'BEGIN {for (u = 0; u < 80 * 401; u++) for (v = u + 1; v % 401; v++) print u, v}'`, 8, 2},
+		{"R-MAT", "gengraph " + skewed + " --order sorted" + rows, 32, 0.5},
+	} {
+		b.run(g.script + " >FILE; shuf FILE >SHUFFLED")
+		script := fmt.Sprintf("ecolor -S %dM", g.mebibytes)
+		f, piped := b.verified(script+" FILE --stats ecolor.json"), b.verified("cat SHUFFLED | "+script)
+		expect(g.name, max(f.Colors, piped.Colors)-f.MaxDegree, g.above)
+		t.row(g.name, fixed(f.MaxDegree, 0), fmt.Sprint(g.mebibytes, "M"), b.verified(script+" --one-pass FILE").excess(), f.excess(), piped.excess(),
+			fixed(b.time(script + " FILE")[0].seconds, 1), fixed(b.stats("ecolor.json").Spilled/f.Edges, 1))
+	}
+	return t.String()
 }
 
 func memory(b *bench) string {
@@ -60,7 +92,7 @@ func memory(b *bench) string {
 		gengraph ` + skewed + ` -o rmat8M; bipartize regular -o levels; batchify -s 1 levels -o batches; ecolor regular -o colors
 		mawk '!/^#/ {print "user" $1 "@example.org", "user" $2 "@example.org"}' rmat8M | zstd -3 --long=23 >names.zst
 		zstd -q --long=27 <regular >long.zst`)
-	t := newTable("command", "-S, MiB", "peak MiB", "target")
+	t := newTable("command", "-S, MiB", "peak MiB")
 	for _, c := range []struct {
 		script    string
 		mebibytes float64
@@ -70,14 +102,15 @@ func memory(b *bench) string {
 		{"ecolor batches", 32}, {"ecolor levels", 32}, {"verify colors", 8}, {"verify colors --against regular --simple", 8},
 	} {
 		peak := b.run(fmt.Sprintf("%s -S %gM >/dev/null", c.script, c.mebibytes)).mebibytes
-		t.row(code(c.script), fixed(c.mebibytes, 0), fixed(peak, 0), atMost(peak, c.mebibytes+32))
+		t.row(code(c.script), fixed(c.mebibytes, 0), fixed(peak, 0))
+		expect(c.script, peak, c.mebibytes+32)
 	}
 	return t.String()
 }
 
-// staged runs the pipeline over the file levels, and returns its larger peak and its colors over Δ.
+// staged runs the paper's algorithm alone over the file levels, and returns its larger peak and its colors over Δ.
 func (b *bench) staged(space int, constants string) [2]float64 {
-	b.run(fmt.Sprintf("batchify levels -s %d --stats batchify.json | ecolor --constants %s --stats ecolor.json >/dev/null", space, constants))
+	b.run(fmt.Sprintf("batchify levels -s %d --stats batchify.json | ecolor --algorithm batches --constants %s --stats ecolor.json >/dev/null", space, constants))
 	f := b.stats("ecolor.json")
 	return [2]float64{max(f.mebibytes(), b.stats("batchify.json").mebibytes()), f.ratio()}
 }
@@ -92,16 +125,18 @@ func tradeoff(b *bench) string {
 		{"skewed: R-MAT, 8.4M edges, sorted", skewed + " --order sorted", []int{12, 16, 32, 64, 256}},
 	} {
 		b.run("gengraph " + graph.arguments + " -o edges; bipartize edges -o levels")
-		lines := []series{{title: "pipeline, paper"}, {title: "pipeline, tuned"}, {title: "ecolor alone"}}
+		lines := []series{{title: "pipeline, paper"}, {title: "pipeline, tuned"}, {title: "ecolor --one-pass"}, {title: "ecolor"}}
 		for space := 1; space <= 32; space *= 2 {
 			for i, constants := range []string{"paper", "tuned"} {
 				lines[i].points = append(lines[i].points, b.staged(space, constants))
 			}
 		}
 		for _, mebibytes := range graph.budgets {
-			b.run(fmt.Sprintf("ecolor edges -S %dM --stats ecolor.json >/dev/null", mebibytes))
-			f := b.stats("ecolor.json")
-			lines[2].points = append(lines[2].points, [2]float64{f.mebibytes(), f.ratio()})
+			for i, flag := range []string{"--one-pass", ""} {
+				b.run(fmt.Sprintf("ecolor edges -S %dM %s --stats ecolor.json >/dev/null", mebibytes, flag))
+				f := b.stats("ecolor.json")
+				lines[2+i].points = append(lines[2+i].points, [2]float64{f.mebibytes(), f.ratio()})
+			}
 		}
 		panels = append(panels, panel{graph.title, lines})
 	}

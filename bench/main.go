@@ -1,7 +1,9 @@
 // Bench measures the commands on PATH beside their peers, as whole processes,
 // and writes the tables and plots of docs/performance.md. Run it by make bench.
 //
-// Its arguments name the sections to measure; the default is all but billion.
+// Its arguments name the sections to measure; the default is all but billion and
+// baseline, which compares two builds and is only printed. A missed target is logged.
+// GRAPHS may name real graphs.
 // PEER may hold a command that turns "u v" on standard input into "u v color",
 // and PEER_NAME its name.
 package main
@@ -25,8 +27,9 @@ type section struct {
 }
 
 var sections = []section{
-	{"speed", speed}, {"peers", peers}, {"sparse", sparse}, {"scaling", scaling}, {"colors", colors},
-	{"memory", memory}, {"tradeoff", tradeoff}, {"growth", growth}, {"billion", billion},
+	{"real", realGraphs}, {"sparse", sparse}, {"speed", speed}, {"peers", peers}, {"external", external}, {"billion", billion},
+	{"shards", shards}, {"scaling", scaling}, {"colors", colors}, {"memory", memory}, {"tradeoff", tradeoff}, {"growth", growth},
+	{"baseline", baseline},
 }
 
 func main() {
@@ -40,14 +43,16 @@ func main() {
 		}
 	}
 	for _, s := range sections {
-		if slices.Contains(flag.Args(), s.name) || flag.NArg() == 0 && s.name != "billion" {
+		if slices.Contains(flag.Args(), s.name) || flag.NArg() == 0 && s.name != "billion" && s.name != "baseline" {
 			log.Println("measuring", s.name)
 			b := &bench{dir: must(os.MkdirTemp("", "ecolor-bench")), docs: filepath.Dir(*doc), runs: *runs}
 			text := s.measure(b)
 			check(os.RemoveAll(b.dir))
 			fmt.Print(text)
-			replace(*doc, s.name, text)
-			replace(*doc, "machine", machine())
+			if text != "" && s.name != "baseline" {
+				replace(*doc, s.name, text)
+				replace(*doc, "machine", machine())
+			}
 		}
 	}
 }

@@ -63,15 +63,25 @@ func (b *bench) time(scripts ...string) []cost {
 
 // figures are the keys of --stats that the tables use.
 type figures struct {
-	Method                           string
-	Edges, Vertices, Colors, Offline float64
-	MaxDegree                        float64 `json:"max_degree"`
-	PeakMemory                       float64 `json:"peak_memory"`
-	Spilled                          float64
+	Edges, Vertices, Colors float64
+	MaxDegree               float64 `json:"max_degree"`
+	PeakMemory              float64 `json:"peak_memory"`
+	Spilled                 float64
 }
 
 func (f figures) ratio() float64     { return f.Colors / f.MaxDegree }
 func (f figures) mebibytes() float64 { return f.PeakMemory / (1 << 20) }
+
+// excess writes the colors as Δ plus a few, or as a multiple of Δ.
+func (f figures) excess() string {
+	switch above := f.Colors - f.MaxDegree; {
+	case above == 0:
+		return "Δ"
+	case above < 10:
+		return fmt.Sprintf("Δ+%.0f", above)
+	}
+	return fixed(f.ratio(), 3) + "Δ"
+}
 
 func (b *bench) stats(name string) (f figures) {
 	check(json.Unmarshal(must(os.ReadFile(filepath.Join(b.dir, name))), &f))
@@ -110,15 +120,11 @@ func code(s string) string { return "`" + s + "`" }
 
 func fixed(value float64, decimals int) string { return fmt.Sprintf("%.*f", decimals, value) }
 
-// atMost writes a target, and marks it if the value misses it. A target of 0 is none.
-func atMost(value, target float64) string {
-	switch {
-	case target == 0:
-		return ""
-	case value > target:
-		return fmt.Sprintf("≤ %g, **missed**", target)
+// expect logs a value that is above its target. A target of 0 is none.
+func expect(what string, value, target float64) {
+	if target != 0 && value > target {
+		log.Printf("MISSED: %s is %.3g, and should be at most %.3g", what, value, target)
 	}
-	return fmt.Sprintf("≤ %g", target)
 }
 
 // series is one line of a plot.
