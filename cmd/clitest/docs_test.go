@@ -75,6 +75,17 @@ func TestRecipes(t *testing.T) {
 	runBlocks(t, "docs/recipes.md", prelude)
 }
 
+func TestREADMESchedule(t *testing.T) {
+	t.Parallel()
+	parts := regexp.MustCompile("(?s)\\$ cat games.csv\n(.*?)\\$ (.*?)\n(.*?), 0.0s\n```").FindStringSubmatch(readFile(t, root, "README.md"))
+	if parts == nil {
+		t.Fatal("the README has no session")
+	}
+	if o := succeed(t, t.TempDir(), "cat >games.csv <<END\n"+parts[1]+"END\n"+parts[2]); !strings.HasPrefix(o.stdout+o.stderr, parts[3]) {
+		t.Errorf("%s prints\n%s%s", parts[2], o.stdout, o.stderr)
+	}
+}
+
 func TestParallelRecipe(t *testing.T) {
 	t.Parallel()
 	need(t, "parallel")

@@ -49,6 +49,7 @@ func (r *run) colorExternal(ends *spill.Tape, next *row.Block) error {
 	}
 	whole := err == nil
 	if whole {
+		r.graph.Names.Freeze()
 		var coloring external.Coloring
 		coloring, err = external.Color(r.ctx, external.Job{
 			Ends: ends, Vertices: r.graph.Names.Len(), Degree: r.graph.Degrees.Of, MaxDegree: r.graph.Degrees.Max(),

@@ -107,7 +107,7 @@ func (r *run) write(w output.Writer) (err error) {
 	s.SmallestClass, s.LargestClass = r.census.Extremes(r.tally.Colors)
 	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
 	if s.LowerBound = max(r.tally.LowerBound, s.MaxDegree); r.components != nil {
-		s.LowerBound = r.components.Bound(r.graph.Degrees.Of, s.MaxDegree)
+		s.LowerBound = max(s.LowerBound, r.components.Bound(r.graph.Degrees.Of, s.MaxDegree))
 	}
 	s.ExactMemory = r.exactMemory(s.Edges)
 	s.Bound, s.Advice = r.bound(), r.advice()

@@ -120,12 +120,10 @@ func (r *run) writeSchedule(ends []uint32) error {
 		return pins.explain(err)
 	}
 	r.palette.colors = s.palette // which lives until the last row is flushed
-	for i, class := range s.classes {
-		r.out.Add(ends[2*i], ends[2*i+1], uint64(class))
-		if i%row.BlockRows == 0 && r.out.Err() != nil {
-			break
-		}
+	if len(pins.list()) > 0 {
+		r.followComponents() // exact has seen only the free edges
 	}
+	r.out.AddAll(ends, s.classes, 0)
 	r.tally.Colors, r.tally.LowerBound = uint64(s.count), uint64(s.lowerBound)
 	return r.out.Flush()
 }

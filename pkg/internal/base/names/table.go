@@ -48,6 +48,7 @@ type Table struct {
 	direct mem.Array[uint32] // vertex+1 by number<<sides | side
 	slots  mem.Array[uint64] // tag | place
 	hashed int
+	thawed int64 // the memory before Freeze
 }
 
 // New returns an empty table.
@@ -66,11 +67,23 @@ func (t *Table) Len() int { return t.count }
 // Bytes returns the memory that the table holds.
 func (t *Table) Bytes() int64 { return t.budget.Used() }
 
+// Need returns the memory that the table takes to be filled.
+func (t *Table) Need() int64 { return max(t.Bytes(), t.thawed) }
+
 // SetBipartite makes the columns separate id spaces, in a table that is still empty.
 func (t *Table) SetBipartite() { t.sides = 1 }
 
 // Bipartite reports whether the columns are separate id spaces.
 func (t *Table) Bipartite() bool { return t.sides == 1 }
+
+// Freeze gives back all memory but that which names a vertex. The table then takes no more blocks.
+func (t *Table) Freeze() {
+	t.thawed = t.Bytes()
+	t.direct.Release()
+	t.slots.Release()
+	t.hashed = 0
+	_, _ = t.names.Resize(t.count), t.text.Resize(t.filled) // they shrink
+}
 
 // Field returns the name of v as a stream writes it.
 func (t *Table) Field(v uint32) string { return (t.names.S[v] &^ secondSide).Field(t.text.S) }

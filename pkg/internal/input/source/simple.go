@@ -94,7 +94,8 @@ func (s *simplifier) add(b *row.Block) error {
 	if !s.sorting {
 		size := len(s.heldEnds) + 2*b.N
 		if 4*int64(size) <= min(s.reader.graph.Budget.Limit()/8, 1<<33) && s.held.Grow(size) == nil {
-			s.heldEnds = append(s.held.S[:len(s.heldEnds)], b.Ends()...)
+			copy(s.held.S[len(s.heldEnds):], b.Ends())
+			s.heldEnds = s.held.S[:size]
 			return nil
 		}
 		if err := s.turnToSorting(); err != nil {

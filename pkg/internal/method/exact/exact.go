@@ -115,13 +115,17 @@ func (g *graph) color(ctx context.Context, budget *mem.Budget, effort int) (uint
 	if left == 0 || err != nil {
 		return g.lowerBound, err
 	}
+	within := g.lowerBound
 	g.findBound(budget)
 	for palette, spend := g.lowerBound, newEffort(effort, len(g.degree), len(g.colors)); ; {
+		// Repairs are for a few edges. Many new colors are quicker to fill by first-fit.
+		if palette > within+1 {
+			if left, err := g.firstFit(ctx, budget, palette); left == 0 || err != nil {
+				return palette, err
+			}
+		}
 		var done bool
 		if palette, done, err = g.repair(ctx, budget, palette, &spend); done || err != nil {
-			return palette, err
-		}
-		if left, err := g.firstFit(ctx, budget, palette); left == 0 || err != nil {
 			return palette, err
 		}
 	}

@@ -31,6 +31,8 @@ func (x *index) freeWords(v uint32) []uint32 {
 	return free[:*top+1]
 }
 
+func (x *index) passWord(i int) { x.steps += (i&15 + 1) >> 4 }
+
 // missing returns the highest color below limit that v lacks.
 func (x *index) missing(v, limit uint32) (c uint32, ok bool) {
 	if x.hashed(v) {
@@ -43,6 +45,7 @@ func (x *index) missing(v, limit uint32) (c uint32, ok bool) {
 	}
 	free := x.freeWords(v)
 	for i := min(int(limit/32), len(free)-1); i >= 0; i-- {
+		x.passWord(i)
 		word := free[i]
 		if i == int(limit/32) {
 			word &= 1<<(limit%32) - 1
@@ -62,6 +65,7 @@ func (x *index) common(u, v uint32) (c uint32, ok bool) {
 	if !x.hashed(v) {
 		s, t := x.freeWords(u), x.freeWords(v)
 		for i := min(len(s), len(t)) - 1; i >= 0; i-- {
+			x.passWord(i)
 			if word := s[i] & t[i]; word != 0 {
 				return uint32(32*i + bits.Len32(word) - 1), true
 			}

@@ -63,6 +63,20 @@ func TestTightGraphsReachTheLowerBound(t *testing.T) {
 	}
 }
 
+// Without first-fit on the new colors, each of the last edges would search the whole palette.
+func TestHeavyTriangleNeedsNoRepairs(t *testing.T) {
+	g := &graphtest.Graph{}
+	for i := range 3 * 30000 {
+		g.Add(i%3, (i+1)%3, 1)
+	}
+	edges := int64(len(g.Ends) / 2)
+	budget := mem.New(12 * edges) // too little for an index
+	defer budget.Close()
+	if coloring, err := Color(t.Context(), budget, g.Ends, g.N, 0); err != nil || graphtest.Check(t, g.Edges(), coloring.Colors) != 3*30000 {
+		t.Errorf("%d colors, %v", coloring.Count, err)
+	}
+}
+
 func TestNoEffortKeepsTheClassicalBounds(t *testing.T) {
 	for _, g := range []*graphtest.Graph{torus(40), torus(7), graphtest.Matchings(graphtest.Rand(1), 30, 7)} {
 		count, maxDegree := colorsWith(t, g, 0)
@@ -82,7 +96,7 @@ func TestEffortIsBounded(t *testing.T) {
 			_, err = g.firstFit(t.Context(), budget, 3)
 		}
 		spend := newEffort(perEdge, source.N, len(g.colors))
-		if palette, done, _ := g.repair(t.Context(), budget, 3, &spend); err != nil || palette != 4 || !done || spend.steps < spend.patience || spend.steps > spend.limit {
+		if palette, done, _ := g.repair(t.Context(), budget, 3, &spend); err != nil || palette != 4 || !done || spend.steps < 2*spend.patience || spend.steps > spend.limit {
 			t.Errorf("effort %d: %d colors after %+v, %v", perEdge, palette, spend, err)
 		}
 	}

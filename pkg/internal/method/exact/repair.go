@@ -5,7 +5,6 @@ import "ecolor/pkg/internal/base/mem"
 // repairer places uncolored edges by recoloring others.
 type repairer struct {
 	*index
-	*effort
 	draws uint64 // of random numbers, so far
 
 	// The current fan, its blades+1 by vertex, and by color the blade+1 that lacks it.
@@ -25,11 +24,11 @@ type blade struct {
 }
 
 func newRepairer(budget *mem.Budget, g *graph, palette uint32, e *effort) (*repairer, error) {
-	x, err := newIndex(budget, g, palette)
+	x, err := newIndex(budget, g, palette, e)
 	if err != nil {
 		return nil, err
 	}
-	r := &repairer{index: x, effort: e}
+	r := &repairer{index: x}
 	if r.blades, err = mem.Make[blade](budget, min(len(g.degree), int(x.capacity)+1)); err != nil {
 		return nil, err
 	}
@@ -128,6 +127,7 @@ func (r *repairer) fan(center, y, e, alpha uint32) bool {
 	}()
 	// Depth first: a new blade is the likeliest to share a free color with the center.
 	for i := uint32(0); ; {
+		r.steps++
 		b := &blades[i]
 		beta, ok := r.missing(b.vertex, b.tried)
 		if !ok && i == 0 {

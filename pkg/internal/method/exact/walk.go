@@ -23,7 +23,7 @@ func newEffort(perEdge, vertices, edges int) effort {
 	perEdge = min(perEdge, 1<<30)
 	return effort{
 		limit:    perEdge*max(edges, floor) + edges/16 + 1<<20,
-		patience: perEdge * max(min(edges, 4*vertices), floor),
+		patience: perEdge * max(min(edges, vertices/3), floor),
 	}
 }
 
@@ -60,6 +60,7 @@ func (r *repairer) wander(ctx context.Context, e uint32) (left uint32, placed bo
 			e = next
 		}
 	}
+	r.patience /= 2 // a multigraph may need many more colors
 	return e, false
 }
 
