@@ -79,7 +79,7 @@ func TestREADMESchedule(t *testing.T) {
 	t.Parallel()
 	parts := regexp.MustCompile("(?s)\\$ cat games.csv\n(.*?)\\$ (.*?)\n(.*?), 0.0s\n```").FindStringSubmatch(readFile(t, root, "README.md"))
 	if parts == nil {
-		t.Fatal("the README has no session")
+		t.Fatal("the README has no schedule")
 	}
 	if o := succeed(t, t.TempDir(), "cat >games.csv <<END\n"+parts[1]+"END\n"+parts[2]); !strings.HasPrefix(o.stdout+o.stderr, parts[3]) {
 		t.Errorf("%s prints\n%s%s", parts[2], o.stdout, o.stderr)
