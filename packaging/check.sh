@@ -34,7 +34,7 @@ GOBIN=$work/gobin go install -buildvcs=true ./cmd/...
 [[ $(ls "$work/gobin") == $'batchify\nbipartize\necolor\ngengraph\nverify' ]]
 try "$work/gobin" nomanual
 
-make -s dist
+PLATFORMS='linux/amd64 linux/arm64' make -s dist
 tar -C "$work" -xzf dist/ecolor-*-linux-"$arch".tar.gz
 try "$work"/ecolor-*-linux-"$arch"/bin
 dpkg-deb -x dist/ecolor_*_"$arch".deb "$work/deb"
