@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -84,7 +85,7 @@ func (r *run) cause() string {
 	switch {
 	case r.options.PaperConstants:
 		return "the paper's constants are loose: try --constants tuned"
-	case pipeline && r.options.Method != Auto && 8*s.Edges/s.Vertices < s.MaxDegree:
+	case pipeline && r.options.Method != Auto && method.Skewed(s.Vertices, s.Edges, s.MaxDegree):
 		return "the graph is skewed, and each palette is sized for its largest hub: drop --algorithm"
 	case s.Method == Greedy && r.hint() == 0 && !r.graph.Countable():
 		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", s.FloorRaises, s.MaxDegree)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/lines"
 	"ecolor/pkg/internal/method/onepass"
 )
@@ -95,7 +96,7 @@ func (r *run) linesGains(colorer *lines.Colorer, sample []uint32, returning int6
 	if !r.counted {
 		edges /= r.shards()
 	}
-	return 8*edges/h.Vertices >= degree
+	return !method.Skewed(h.Vertices, edges, degree)
 }
 
 // clumped reports whether most edges come in runs at one vertex. In a random

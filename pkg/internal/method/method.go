@@ -20,3 +20,6 @@ type Tally struct {
 	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines left to greedy.
 	FloorRaises, Overflow uint64
 }
+
+// Skewed reports whether a graph's maximum degree is over four times its average.
+func Skewed(vertices, edges, maxDegree uint64) bool { return 8*edges/max(vertices, 1) < maxDegree }

@@ -21,6 +21,7 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/bound"
 	"ecolor/pkg/stream"
 )
@@ -135,7 +136,7 @@ func (g *graph) color(ctx context.Context, budget *mem.Budget, effort int) (uint
 // graph's shape, and returns how many edges it could not.
 func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left int, err error) {
 	edges := len(g.colors)
-	even := 8*edges/len(g.degree) >= int(g.maxDegree)
+	even := !method.Skewed(uint64(len(g.degree)), uint64(edges), uint64(g.maxDegree))
 	switch {
 	case edges < smallGraph:
 		return g.firstFit(ctx, budget, g.maxDegree)

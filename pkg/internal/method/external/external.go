@@ -21,6 +21,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/greedy"
 )
 
@@ -77,7 +78,7 @@ func Color(ctx context.Context, job Job) (Coloring, error) {
 	}
 	c.Budget = job.Budget.Share(job.Budget.Limit())
 	defer c.Budget.Close()
-	if 8*c.edges/uint64(c.Vertices) < c.MaxDegree {
+	if method.Skewed(uint64(c.Vertices), c.edges, c.MaxDegree) {
 		if colors, err := c.tryInputOrder(); colors != nil || err != nil {
 			return Coloring{colors, c.MaxDegree, c.MaxDegree}, err
 		}

@@ -101,7 +101,7 @@ func (d *driver) color() error {
 		return err
 	}
 	if d.sampling {
-		d.skewed = plan.Skewed(uint64(d.Graph.Names.Len()), d.rows, d.Graph.Degrees.Max())
+		d.skewed = method.Skewed(uint64(d.Graph.Names.Len()), d.rows, d.Graph.Degrees.Max())
 		if err := d.endSample(); err != nil {
 			return err
 		}

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/paper/arrival"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -37,7 +38,7 @@ func (d *driver) nextEpoch(c chunk) {
 	d.replaceLanes()
 	e, estimate := &d.epoch, d.plan.MaxDegree
 	used := min(e.covered, c.maxDegree)
-	together := d.kind == wire.Batches && c.vertices <= e.vertices+e.vertices/4 && !plan.Skewed(uint64(c.vertices), c.rows, c.maxDegree/2)
+	together := d.kind == wire.Batches && c.vertices <= e.vertices+e.vertices/4 && !method.Skewed(uint64(c.vertices), c.rows, c.maxDegree/2)
 	d.skewed = d.skewed || used > 0 && !together && d.offersFirstFit()
 	e.degree, e.covered, e.vertices = estimate, estimate, d.Graph.Names.Len()
 	if used > 0 && used < estimate && !d.PaperConstants && d.kind == wire.Batches && estimate <= 4*used {

@@ -3,6 +3,7 @@ package driver
 import (
 	"slices"
 
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/greedy"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -33,7 +34,7 @@ type shape struct {
 func (d *driver) judgeHeader() {
 	h := d.Reader.Header
 	d.known = h.Described()
-	d.skewed = d.offersFirstFit() && d.known && plan.Skewed(h.Vertices, h.Edges, h.MaxDegree)
+	d.skewed = d.offersFirstFit() && d.known && method.Skewed(h.Vertices, h.Edges, h.MaxDegree)
 	d.sampling = d.offersFirstFit() && !d.known
 }
 

@@ -1,10 +1,7 @@
 package plan
 
-// Skewed reports whether a whole graph has a maximum degree far above its average.
-func Skewed(vertices, edges, maxDegree uint64) bool { return 8*edges/max(vertices, 1) < maxDegree }
-
-// Poll judges whether a graph is skewed by edges from its start, where Skewed
-// would be misled: a sorted even graph starts with a few vertices that have all
+// Poll judges whether a graph is skewed by edges from its start, where its size
+// would mislead: a sorted even graph starts with a few vertices that have all
 // their edges, and many that have one. But there nearly every edge has a heavy
 // end, and the heavy vertices are many.
 type Poll struct {
