@@ -43,7 +43,7 @@ func (s scheduler) color(ctx context.Context, budget *mem.Budget, ends []uint32,
 	}
 	var free schedule
 	coloring, err := preset.Color(ctx, budget, preset.Problem{
-		Ends: ends, Vertices: s.vertices, Pins: pins, MaxSize: s.maxSize, Seed: s.seed,
+		Ends: ends, Vertices: s.vertices, Pins: pins, MaxSize: s.maxSize, Effort: s.effort, Seed: s.seed,
 		ColorFree: func(budget *mem.Budget, ends []uint32) (_ []uint32, _ uint32, err error) {
 			free, err = s.colorFree(ctx, budget, ends)
 			return free.classes, free.count, err

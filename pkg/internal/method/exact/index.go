@@ -34,9 +34,9 @@ type index struct {
 	half     uint  // bits of an edge's number in a cell of the matrix
 }
 
-func newIndex(budget *mem.Budget, g *graph, palette uint32, e *effort) (*index, error) {
+func newIndex(budget *mem.Budget, g *graph, palette, capacity uint32, e *effort) (*index, error) {
 	n := len(g.degree)
-	x := &index{graph: g, effort: e, palette: palette, capacity: palette + 1, half: uint(bits.Len(uint(len(g.colors)))+1) / 2}
+	x := &index{graph: g, effort: e, palette: palette, capacity: capacity, half: uint(bits.Len(uint(len(g.colors)))+1) / 2}
 	x.bitmap = int(x.capacity/32 + 2)
 	x.direct = int(x.capacity) + x.bitmap
 	var err error

@@ -24,7 +24,7 @@ type blade struct {
 }
 
 func newRepairer(budget *mem.Budget, g *graph, palette uint32, e *effort) (*repairer, error) {
-	x, err := newIndex(budget, g, palette, e)
+	x, err := newIndex(budget, g, palette, palette+1, e)
 	if err != nil {
 		return nil, err
 	}

@@ -29,38 +29,68 @@ func newEffort(perEdge, vertices, edges int) effort {
 
 func (e *effort) spent() bool { return e.steps > e.limit }
 
-// wander looks for a color for e within the palette, by random changes that
-// never leave more edges uncolored. It returns the edge that is uncolored in
-// place of e when it gives up.
+// Moves are the changes that a walk makes, so that a caller can refuse some.
+type Moves interface {
+	// Place colors e, whose end u lacks alpha and whose end v lacks beta, if need
+	// be after flipping a chain of those two colors. It reports whether it could.
+	Place(e, u, v, alpha, beta uint32) bool
+	// Swap may flip the chain that leaves start by a, where start lacks b.
+	Swap(start, a, b uint32)
+	// Movable reports whether e may lose its color.
+	Movable(e uint32) bool
+}
+
+// allMoves refuses nothing.
+type allMoves struct{ *repairer }
+
+func (m allMoves) Place(e, u, v, alpha, beta uint32) bool {
+	switch {
+	case m.lacks(v, alpha):
+		m.recolor(e, alpha)
+	case m.lacks(u, beta):
+		m.recolor(e, beta)
+	default:
+		return m.chain(e, u, v, alpha, beta)
+	}
+	return true
+}
+
+func (m allMoves) Swap(start, a, b uint32) { m.steps += m.flip(start, a, b) }
+
+func (allMoves) Movable(uint32) bool { return true }
+
+// wander is search with all moves, for as long as one edge may take.
 func (r *repairer) wander(ctx context.Context, e uint32) (left uint32, placed bool) {
-	for end := min(r.limit, r.steps+r.patience); r.steps < end && ctx.Err() == nil; {
+	if left, placed = r.search(ctx, e, allMoves{r}, min(r.limit, r.steps+r.patience)); !placed {
+		r.patience /= 2 // a multigraph may need many more colors
+	}
+	return left, placed
+}
+
+// search looks for a color for e within the palette, by random changes that
+// never leave more edges uncolored. It gives up when the steps reach end, and
+// returns the edge that is then uncolored in place of e.
+func (r *repairer) search(ctx context.Context, e uint32, moves Moves, end int) (left uint32, placed bool) {
+	for r.steps < end && ctx.Err() == nil {
 		r.steps += 4 // what a move costs beside its chains
 		toss := r.random(4)
 		u, v := r.ends[2*e+toss&1], r.ends[2*e+1-toss&1]
 		alpha, beta := r.anyMissing(u), r.anyMissing(v)
-		switch {
-		case r.lacks(v, alpha):
-			r.recolor(e, alpha)
+		if moves.Place(e, u, v, alpha, beta) {
 			return e, true
-		case r.lacks(u, beta):
-			r.recolor(e, beta)
-			return e, true
-		case r.chain(e, u, v, alpha, beta):
-			return e, true
-		case toss&2 == 0:
-			// The hole at u takes another color.
-			if other := r.random(r.palette); !r.lacks(u, other) {
-				r.steps += r.flip(u, other, alpha)
-			}
-		default:
+		}
+		if toss&2 != 0 && !r.lacks(v, alpha) {
 			// The edge takes its color from a neighbor, which wanders on.
-			next, _ := r.spoke(v, alpha)
-			r.uncolor(next)
-			r.recolor(e, alpha)
-			e = next
+			if next, _ := r.spoke(v, alpha); moves.Movable(next) {
+				r.uncolor(next)
+				r.recolor(e, alpha)
+				e = next
+			}
+		} else if other := r.random(r.palette); !r.lacks(u, other) {
+			// The hole at u takes another color.
+			moves.Swap(u, other, alpha)
 		}
 	}
-	r.patience /= 2 // a multigraph may need many more colors
 	return e, false
 }
 

@@ -4,9 +4,9 @@
 // search with a safe result behind it. The free edges are first colored by
 // themselves. Put on fresh colors, they would complete the coloring. Instead
 // their classes are laid over the top of a palette of the least size that could
-// do, and each edge that then meets a pinned one is placed by a random walk of
-// Kempe chains and exchanges that move no pinned edge. The palette grows when a
-// walk fails, up to the size of the safe result.
+// do, and each edge that then meets a pinned one is placed by the random walk of
+// package exact, held to the moves that leave pinned edges alone. The palette
+// grows when a walk fails, up to the size of the safe result.
 //
 // The search works on slots: first the pinned colors in ascending order, then
 // the lowest numbers that are not pinned. So memory is O(n+m) for any colors.
@@ -35,7 +35,9 @@ type Problem struct {
 	Pins []Pin
 	// MaxSize, if not 0, is the most edges in a class.
 	MaxSize uint64
-	Seed    uint64
+	// Effort bounds the walks, in proportion to the edges. At 0, an edge gets one try at a chain.
+	Effort int
+	Seed   uint64
 	// ColorFree gives some of the edges dense colors within MaxSize, in an array that lives in budget.
 	ColorFree func(budget *mem.Budget, ends []uint32) (colors []uint32, count uint32, err error)
 }
@@ -67,7 +69,7 @@ type Coloring struct {
 // Need bounds the memory that Color takes, if ColorFree takes at most forFree.
 func Need(vertices, edges, pins, slots, forFree int64) int64 {
 	const fixed = 64 << 10 // rounding to pages
-	return 4*edges + 8*pins + max(8*edges+forFree, 4*edges+indexNeed(vertices, edges, slots)) + fixed
+	return 5*edges + 8*pins + max(8*edges+forFree, 4*edges+searchNeed(vertices, edges, slots)) + fixed
 }
 
 // Color completes the coloring, with at most as many colors as are pinned plus
@@ -77,41 +79,45 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (Coloring, error)
 	if err != nil {
 		return Coloring{}, err
 	}
-	pinned, err := p.numberPins(budget, slots)
+	pinned, err := p.pinnedColors(budget)
 	if err != nil {
 		return Coloring{}, err
 	}
 	scratch := budget.Share(budget.Limit())
 	defer scratch.Close()
-	alone, classes, err := p.colorFree(scratch, slots)
+	isPinned, err := mem.Make[bool](scratch, len(slots))
+	if err != nil {
+		return Coloring{}, err
+	}
+	for _, pin := range p.Pins {
+		isPinned[pin.Edge] = true
+	}
+	alone, classes, err := p.colorFree(scratch, isPinned)
 	if err != nil {
 		return Coloring{}, err
 	}
 	safe := uint32(len(pinned)) + classes
-	x, err := newIndex(scratch, p, slots, safe)
+	s, err := newSearch(scratch, p, slots, isPinned, max(uint32(len(pinned)), classes), safe)
 	if err != nil {
 		return Coloring{}, err
 	}
-	if err := p.attachPins(x); err != nil {
+	if err := s.attachPins(pinned); err != nil {
 		return Coloring{}, err
 	}
-	s := newSearch(ctx, x, max(uint32(len(pinned)), classes), p.Seed)
-	if !s.complete(alone, classes, safe) {
-		for e := range freeEdges(slots) {
+	if done, err := s.complete(ctx, alone, classes, safe); err != nil {
+		return Coloring{}, err
+	} else if !done {
+		for e := range s.freeEdges() {
 			slots[e], alone = uint32(len(pinned))+alone[0], alone[1:]
 		}
-	}
-	if err := ctx.Err(); err != nil {
-		return Coloring{}, err
 	}
 	scratch.Close()
 	palette, err := nameSlots(budget, slots, pinned, safe)
 	return Coloring{slots, palette, len(pinned)}, err
 }
 
-// numberPins gives each pinned edge its slot and leaves the others uncolored. It
-// returns the distinct colors, ascending.
-func (p Problem) numberPins(budget *mem.Budget, slots []uint32) ([]uint64, error) {
+// pinnedColors returns the distinct colors of the pins, ascending.
+func (p Problem) pinnedColors(budget *mem.Budget) ([]uint64, error) {
 	colors := mem.NewArray[uint64](budget)
 	if err := colors.Resize(len(p.Pins)); err != nil {
 		return nil, err
@@ -123,18 +129,11 @@ func (p Problem) numberPins(budget *mem.Budget, slots []uint32) ([]uint64, error
 	if err := colors.Resize(len(slices.Compact(colors.S))); err != nil {
 		return nil, err
 	}
-	for e := range slots {
-		slots[e] = uncolored
-	}
-	for _, pin := range p.Pins {
-		slot, _ := slices.BinarySearch(colors.S, pin.Color)
-		slots[pin.Edge] = uint32(slot) | pinnedBit
-	}
 	return colors.S, nil
 }
 
 // colorFree returns the colors of the free edges by themselves, in their order.
-func (p Problem) colorFree(budget *mem.Budget, slots []uint32) (colors []uint32, count uint32, err error) {
+func (p Problem) colorFree(budget *mem.Budget, isPinned []bool) (colors []uint32, count uint32, err error) {
 	work := budget.Share(budget.Limit())
 	defer work.Close()
 	ends := mem.NewArray[uint32](work)
@@ -142,8 +141,10 @@ func (p Problem) colorFree(budget *mem.Budget, slots []uint32) (colors []uint32,
 		return nil, 0, err
 	}
 	at := 0
-	for e := range freeEdges(slots) {
-		at += copy(ends.S[at:], p.Ends[2*e:2*e+2])
+	for e, pinned := range isPinned {
+		if !pinned {
+			at += copy(ends.S[at:], p.Ends[2*e:2*e+2])
+		}
 	}
 	found, count, err := p.ColorFree(work, ends.S)
 	if err != nil {
@@ -155,22 +156,6 @@ func (p Problem) colorFree(budget *mem.Budget, slots []uint32) (colors []uint32,
 	return colors, count, err
 }
 
-func (p Problem) attachPins(x *index) error {
-	for i, pin := range p.Pins {
-		slot := x.slot(pin.Edge)
-		for _, v := range p.Ends[2*pin.Edge:][:2] {
-			if other, taken := x.edgeAt(v, slot); taken {
-				return &Clash{First: slices.IndexFunc(p.Pins, func(pin Pin) bool { return pin.Edge == other }), Second: i, Vertex: v}
-			}
-		}
-		if x.isFull(slot) {
-			return &Crowded{i}
-		}
-		x.attach(pin.Edge, slot|pinnedBit)
-	}
-	return nil
-}
-
 // nameSlots closes the gaps among so many slots, and returns the color of each that is left.
 func nameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32) ([]uint64, error) {
 	renumbered, errNumbers := mem.Make[uint32](budget, int(count))
@@ -179,7 +164,7 @@ func nameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32
 		return nil, err
 	}
 	for _, slot := range slots {
-		renumbered[slot&^pinnedBit] = 1
+		renumbered[slot] = 1
 	}
 	palette = append(palette[:0], pinned...)
 	var next uint64
@@ -195,7 +180,7 @@ func nameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32
 		}
 	}
 	for e, slot := range slots {
-		slots[e] = renumbered[slot&^pinnedBit]
+		slots[e] = renumbered[slot]
 	}
 	return palette, nil
 }

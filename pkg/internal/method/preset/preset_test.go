@@ -26,14 +26,14 @@ func firstFit(ends []uint32, maxSize uint64) (colors []uint32, count uint32) {
 }
 
 // solve checks all that Color promises, and returns the number of colors.
-func solve(t *testing.T, g *graphtest.Graph, pins []Pin, maxSize uint64) int {
+func solve(t *testing.T, g *graphtest.Graph, pins []Pin, maxSize uint64, effort int) int {
 	t.Helper()
 	var alone uint32
 	edges := int64(len(g.Ends) / 2)
 	budget := mem.New(Need(int64(g.N), edges, int64(len(pins)), edges, 0))
 	defer budget.Close()
 	coloring, err := Color(t.Context(), budget, Problem{
-		Ends: g.Ends, Vertices: g.N, Pins: pins, MaxSize: maxSize,
+		Ends: g.Ends, Vertices: g.N, Pins: pins, MaxSize: maxSize, Effort: effort,
 		ColorFree: func(_ *mem.Budget, ends []uint32) (colors []uint32, _ uint32, _ error) {
 			colors, alone = firstFit(ends, maxSize)
 			return colors, alone, nil
@@ -79,7 +79,7 @@ func TestPinsStayAndTheBoundHolds(t *testing.T) {
 		}[seed%3].Shuffle(r)
 		maxSize := uint64(r.IntN(2) * (1 + r.IntN(20)))
 		colors, _ := firstFit(g.Ends, maxSize)
-		solve(t, g, pinSome(r, colors, []float64{0, 0.02, 0.1, 0.5, 0.9, 1}[r.IntN(6)], []uint64{1, 1, 3, 1e14}[r.IntN(4)]), maxSize)
+		solve(t, g, pinSome(r, colors, []float64{0, 0.02, 0.1, 0.5, 0.9, 1}[r.IntN(6)], []uint64{1, 1, 3, 1e14}[r.IntN(4)]), maxSize, []int{0, 1, 10, 100}[seed%4])
 	}
 }
 
@@ -90,18 +90,31 @@ func TestFewColorsAroundATenth(t *testing.T) {
 	for e := range matching {
 		matching[e] = uint32(e / n)
 	}
-	if got := solve(t, regular, pinSome(r, matching, 0.1, 1), 0); got > degree+1 {
+	if got := solve(t, regular, pinSome(r, matching, 0.1, 1), 0, 100); got > degree+1 {
 		t.Errorf("regular: %d colors, with Δ=%d", got, degree)
 	}
 	skewed := graphtest.Skewed(r, 2000, 6000)
 	maxDegree, _ := graphtest.Degrees(skewed.Edges())
 	colors, _ := firstFit(skewed.Ends, 0)
-	if got := solve(t, skewed, pinSome(r, colors, 0.1, 1), 0); got > maxDegree+1 {
+	if got := solve(t, skewed, pinSome(r, colors, 0.1, 1), 0, 100); got > maxDegree+1 {
 		t.Errorf("skewed: %d colors, with Δ=%d", got, maxDegree)
 	}
 	colors, _ = firstFit(skewed.Ends, 5)
-	if got := solve(t, skewed, pinSome(r, colors, 0.1, 1), 5); got > 6000/5+1 {
+	if got := solve(t, skewed, pinSome(r, colors, 0.1, 1), 5, 100); got > 6000/5+1 {
 		t.Errorf("five a class: %d colors", got)
+	}
+}
+
+func TestEffortSavesColors(t *testing.T) {
+	r := graphtest.Rand(2)
+	const n, degree = 300, 12
+	regular, matching := graphtest.Matchings(r, n, degree), make([]uint32, n*degree)
+	for e := range matching {
+		matching[e] = uint32(e / n)
+	}
+	pins := pinSome(r, matching, 0.3, 1)
+	if without, with := solve(t, regular, pins, 0, 0), solve(t, regular, pins, 0, 100); with >= without {
+		t.Errorf("%d colors with no effort, and %d with it", without, with)
 	}
 }
 
