@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+	"sync"
 	"syscall"
 	"time"
 
@@ -58,6 +59,7 @@ type Session struct {
 	start   time.Time
 	inputs  []os.FileInfo
 	outputs []*output
+	opening sync.Mutex // guards outputs against a signal
 	stats   *output
 	summary string
 	created bool // Create was called, so the output itself tells of a failure
@@ -136,6 +138,7 @@ func (s *Session) catchSignals() {
 	go func() {
 		sig := (<-caught).(syscall.Signal)
 		temporaries.removeAll()
+		s.interruptOutputs()
 		s.StopProgress()
 		s.last(fmt.Sprintf("stopped by a signal (%v) before the work was done", sig))
 		signal.Reset(sig)
@@ -143,6 +146,23 @@ func (s *Session) catchSignals() {
 		time.Sleep(time.Second)
 		os.Exit(128 + int(sig))
 	}()
+}
+
+// interruptOutputs marks the outputs as cut, but waits only so long for a reader that takes nothing.
+func (s *Session) interruptOutputs() {
+	signal.Ignore(syscall.SIGPIPE) // the reader may have died of the same signal
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		s.opening.Lock()
+		for _, out := range s.outputs {
+			out.interrupt()
+		}
+	}()
+	select {
+	case <-done:
+	case <-time.After(3 * time.Second):
+	}
 }
 
 // Report records the outcome of a run: its figures for --stats, and its summary line.

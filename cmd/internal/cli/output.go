@@ -10,6 +10,7 @@ import (
 	"os/signal"
 	"path/filepath"
 	"strings"
+	"sync"
 	"syscall"
 
 	"github.com/klauspost/compress/gzip"
@@ -33,7 +34,18 @@ type output struct {
 	written bool
 	// cutMark, if set, is what tells the next stage of a failure before the first write.
 	cutMark string
+	// isStream is set if the output has a trailer to miss, as a table has not.
+	isStream bool
+	// writing keeps a signal's mark from running into a write, and any write from following it.
+	writing sync.Mutex
 }
+
+const (
+	// pipeSize is the most that Linux lets a pipe hold by default.
+	pipeSize = 1 << 20
+	// tableCut ends a table that is not whole: readers refuse a quote that is never closed.
+	tableCut = "\n\"ecolor was stopped, and this table is cut short\n"
+)
 
 type compressor interface {
 	io.WriteCloser
@@ -49,7 +61,9 @@ func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 		return nil, err
 	}
 	if kind != "" && !out.shown {
+		out.writing.Lock()
 		out.cutMark = cutMark(kind)
+		out.writing.Unlock()
 	}
 	if out.terminal && kind != "" {
 		s.StopProgress()
@@ -108,7 +122,9 @@ func (s *Session) open(name string) (*output, error) {
 	out.old = info
 	out.terminal = term.IsTerminal(int(out.file.Fd()))
 	out.shown = out.terminal || is(os.Stderr)
-	widenPipe(out.file)
+	widenPipe(out.file, pipeSize/2) // the other half is for the last words after a signal
+	s.opening.Lock()
+	defer s.opening.Unlock()
 	s.outputs = append(s.outputs, out)
 	return out, nil
 }
@@ -172,7 +188,13 @@ func (o *output) compress(w Writing) (err error) {
 }
 
 func (o *output) Write(p []byte) (n int, err error) {
+	o.writing.Lock()
+	defer o.writing.Unlock()
 	first := !o.written
+	if first && bytes.HasPrefix(p, []byte("#ecolor ")) {
+		o.isStream = true
+		widenPipe(o.file, pipeSize)
+	}
 	o.written = true
 	switch {
 	case o.compressor != nil:
@@ -231,5 +253,15 @@ func (o *output) publish() error {
 func (o *output) abandon() {
 	if !o.written && o.pending == nil {
 		_, _ = o.file.WriteString(o.cutMark) // the command is failing already
+	}
+}
+
+// interrupt makes sure that what was written cannot pass for a whole result. It keeps
+// the lock, since the process is ending. Compressed data shows the cut by itself.
+func (o *output) interrupt() {
+	widenPipe(o.file, pipeSize) // a write that waits for a slow reader can then end
+	o.writing.Lock()
+	if o.abandon(); o.written && o.cutMark != "" && o.pending == nil && o.compressor == nil && !o.isStream {
+		_, _ = o.file.WriteString(tableCut) // the command is ending
 	}
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // widenPipe lets a stage run further ahead of the next. It is best effort.
-func widenPipe(file *os.File) { _, _ = unix.FcntlInt(file.Fd(), unix.F_SETPIPE_SZ, 1<<20) }
+func widenPipe(file *os.File, size int) { _, _ = unix.FcntlInt(file.Fd(), unix.F_SETPIPE_SZ, size) }
 
 func createUnnamed(dir string, mode os.FileMode) (*os.File, error) {
 	if _, err := os.Stat("/proc/self/fd"); err != nil {

@@ -10,7 +10,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-func widenPipe(*os.File) {}
+func widenPipe(*os.File, int) {}
 
 func createUnnamed(string, os.FileMode) (*os.File, error) { return nil, errors.ErrUnsupported }
 
