@@ -68,13 +68,14 @@ func (t *Table) WriteKept(cells [][]byte, delimiter byte, color uint64) error {
 
 // appendCell copies a cell as it is written, unless it needs a guard, or quotes between another delimiter.
 func (t *Table) appendCell(cell []byte, delimiter byte, isVertex bool) {
-	if len(cell) == 0 || cell[0]-'0' <= 9 && delimiter == t.Delimiter {
+	hidden := t.hidesFormula(cell)
+	if len(cell) == 0 || cell[0]-'0' <= 9 && delimiter == t.Delimiter && !hidden {
 		t.line = append(t.line, cell...)
 		return
 	}
 	value := bytes.Trim(cell, " \t")
 	quoted := isQuoted(value)
-	if delimiter != t.Delimiter {
+	if delimiter != t.Delimiter || hidden {
 		if !quoted && t.needsQuotes(value) {
 			t.appendValue(value, isVertex)
 			return
@@ -90,6 +91,16 @@ func (t *Table) appendCell(cell []byte, delimiter byte, isVertex bool) {
 	if t.line = append(t.line, cell...); t.guards(value, isVertex) {
 		t.line = slices.Insert(t.line, start, formula.Guard)
 	}
+}
+
+// hidesFormula reports whether a spreadsheet that splits at another separator would find a formula in a cell.
+func (t *Table) hidesFormula(cell []byte) bool {
+	for i, c := range cell {
+		if (c == ';' || c == ',' || c == '\t') && formula.Runs(cell[i+1:]) {
+			return t.Delimiter != '\t' && !t.Verbatim
+		}
+	}
+	return false
 }
 
 // isQuoted reports whether a cell is one quoted field.

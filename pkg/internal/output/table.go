@@ -118,7 +118,7 @@ func (t *Table) needsQuotes(value []byte) bool {
 			return true
 		}
 	}
-	return len(value) > 0 && (value[0] == ' ' || value[len(value)-1] == ' ' ||
+	return t.Delimiter != ',' && t.hidesFormula(value) || len(value) > 0 && (value[0] == ' ' || value[len(value)-1] == ' ' ||
 		len(t.line) == 0 && (value[0] == '#' || value[0] == '%' || bytes.HasPrefix(value, []byte(byteOrderMark))))
 }
 
