@@ -2,8 +2,11 @@ package clitest
 
 import (
 	"bytes"
+	"errors"
 	"io"
+	"os"
 	"os/exec"
+	"path/filepath"
 	"runtime"
 	"strings"
 	"syscall"
@@ -215,4 +218,49 @@ func TestSameBytesOnAnyCoreCount(t *testing.T) {
 	if one, many := succeed(t, dir, "export GOMAXPROCS=1\n"+script), succeed(t, dir, "export GOMAXPROCS=16\n"+script); one.stdout != many.stdout {
 		t.Errorf("%q on one core, %q on sixteen", one.stdout, many.stdout)
 	}
+}
+
+// The table is larger than a pipe, and nothing reads it until the command has died.
+func TestATableThatASignalCutsIsRefused(t *testing.T) {
+	t.Parallel()
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux lets a full pipe grow")
+	}
+	dir := t.TempDir()
+	succeed(t, dir, "gengraph -q regular -n 3000 -d 100 | grep -v '^#' >g")
+	for flags, signal := range map[string]syscall.Signal{"--to=csv": syscall.SIGINT, "--keep": syscall.SIGTERM} {
+		r, w, err := os.Pipe()
+		if err != nil {
+			t.Fatal(err)
+		}
+		cmd, first := exec.Command("ecolor", "g", flags), make([]byte, 1)
+		cmd.Dir, cmd.Stdout = dir, w
+		if err := errors.Join(cmd.Start(), w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := r.Read(first); err != nil || cmd.Process.Signal(signal) != nil || cmd.Wait() == nil {
+			t.Fatalf("%s: %v, %v", flags, err, cmd.ProcessState)
+		}
+		rest, err := io.ReadAll(r)
+		if err := errors.Join(err, r.Close(), os.WriteFile(filepath.Join(dir, "table"), append(first, rest...), 0o600)); err != nil {
+			t.Fatal(err)
+		}
+		if o := shell(t, dir, "verify table"); o.code != 2 || !bytes.HasSuffix(rest, []byte("cut short\n")) {
+			t.Errorf("%s: %+v on a table that ends in %q", flags, o, rest[len(rest)-60:])
+		}
+	}
+	// Before its first row, a table is empty. Opening the FIFO waits for the command.
+	succeed(t, dir, "mkfifo input")
+	fails(t, dir, "(ecolor input --to csv & exec 3>input; kill $!; wait) 2>/dev/null | verify", "cut short")
+}
+
+func TestOnePassKeepsAFileWithNoDisk(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	succeed(t, dir, `gengraph -q regular -n 3000 -d 120 | grep -v '^#' >g
+		ecolor g --one-pass --keep -S 1M -T absent --stats stats | verify --against g`)
+	if f := readFigures(t, dir, "stats"); f.Method == "exact" {
+		t.Errorf("%+v", f)
+	}
+	fails(t, dir, "cat g | ecolor --one-pass --keep -T absent -o out", "a file would need no disk: temporary file in absent: no such file or directory; name another directory with -T\n")
 }

@@ -30,61 +30,56 @@ type pinSet struct {
 	count  int
 	files  []string
 
-	// strays are the colors of rows that were skipped as repeats or mirrors.
-	strays  mem.Array[stray]
-	strayed int
+	// skipped are the colors of rows that were skipped as repeats or mirrors.
+	skipped mem.Array[skippedPin]
+	skips   int
 }
 
-type stray struct {
+type skippedPin struct {
 	pair, color uint64
 	place       place
-	honored     bool
+	pinned      bool // an edge of the pair has the color
+	// given counts, in the first of a pair, those that have been given to an edge.
+	given uint32
 }
 
 func pairOf(u, v uint32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 
 func (p *pinSet) pairOf(edge uint32) uint64 { return pairOf(p.ends[2*edge], p.ends[2*edge+1]) }
 
-// readPins goes through the input again. A row is the next edge if it has its
-// ends, and was skipped if not; see keeper.
+// readPins goes through the rows of the input for their fixed colors.
 func (r *run) readPins(budget *mem.Budget, ends []uint32) (*pinSet, error) {
-	p := &pinSet{run: r, ends: ends, pins: mem.NewArray[preset.Pin](budget), places: mem.NewArray[place](budget), strays: mem.NewArray[stray](budget)}
+	p := &pinSet{run: r, ends: ends, pins: mem.NewArray[preset.Pin](budget), places: mem.NewArray[place](budget), skipped: mem.NewArray[skippedPin](budget)}
 	if r.options.Fixed == "" {
 		return p, nil
 	}
-	defer p.strays.Release()
-	next := 0
+	defer p.skipped.Release()
 	err := r.graph.EachRecord(r.ctx, func(record *source.Record) error {
-		if record.Count == 0 {
+		if record.Count == 0 || record.Fixed == row.NoColor {
 			return nil
+		}
+		if record.Count == 1 && record.Edges == 1 {
+			return p.add(uint32(record.First), record.Fixed, p.placeOf(record))
 		}
 		r.graph.Names.Lookup(record.Edge)
-		u, v, edge := record.Edge.IDs[0], record.Edge.IDs[1], next
-		if 2*next < len(ends) && ends[2*next] == u && ends[2*next+1] == v {
-			next += int(record.Count)
-		}
-		switch {
-		case record.Fixed == row.NoColor || u == v:
+		u, v := record.Edge.IDs[0], record.Edge.IDs[1]
+		if u == v {
 			return nil
-		case record.Count > 1:
-			return p.at(p.placeOf(record), fmt.Errorf("the row stands for %d parallel edges, which cannot all have the fixed color %d", record.Count, record.Fixed))
-		case next > edge:
-			return p.add(uint32(edge), record.Fixed, p.placeOf(record))
 		}
-		if err := p.strays.Grow(p.strayed + 1); err != nil {
+		if record.Count > 1 {
+			return p.at(p.placeOf(record), fmt.Errorf("the row stands for %d parallel edges, which cannot all have the fixed color %d", record.Count, record.Fixed))
+		}
+		if err := p.skipped.Grow(p.skips + 1); err != nil {
 			return err
 		}
-		p.strays.S[p.strayed] = stray{pair: pairOf(u, v), color: record.Fixed, place: p.placeOf(record)}
-		p.strayed++
+		p.skipped.S[p.skips] = skippedPin{pair: pairOf(u, v), color: record.Fixed, place: p.placeOf(record)}
+		p.skips++
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
-	if 2*next != len(ends) {
-		return nil, source.ErrChanged
-	}
-	return p, p.honorStrays()
+	return p, p.pinSkipped()
 }
 
 func (p *pinSet) list() []preset.Pin { return p.pins.S[:p.count] }
@@ -98,49 +93,46 @@ func (p *pinSet) add(edge uint32, color uint64, at place) error {
 	return nil
 }
 
-// honorStrays gives the color of each skipped row to an edge that stands for it.
-func (p *pinSet) honorStrays() error {
-	if p.strayed == 0 {
+// pinSkipped gives the color of each skipped row to an edge that stands for it.
+func (p *pinSet) pinSkipped() error {
+	if p.skips == 0 {
 		return nil
 	}
-	strays := p.strays.S[:p.strayed]
-	slices.SortFunc(strays, func(a, b stray) int {
+	skipped := p.skipped.S[:p.skips]
+	slices.SortFunc(skipped, func(a, b skippedPin) int {
 		return cmp.Or(cmp.Compare(a.pair, b.pair), cmp.Compare(a.color, b.color), cmp.Compare(a.place, b.place))
 	})
-	strays = slices.CompactFunc(strays, func(a, b stray) bool { return a.pair == b.pair && a.color == b.color })
-	from := func(pair, color uint64) []stray {
-		return strays[sort.Search(len(strays), func(i int) bool {
-			return strays[i].pair > pair || strays[i].pair == pair && strays[i].color >= color
+	skipped = slices.CompactFunc(skipped, func(a, b skippedPin) bool { return a.pair == b.pair && a.color == b.color })
+	from := func(pair, color uint64) []skippedPin {
+		return skipped[sort.Search(len(skipped), func(i int) bool {
+			return skipped[i].pair > pair || skipped[i].pair == pair && skipped[i].color >= color
 		}):]
 	}
 	for _, pin := range p.list() {
 		if s := from(p.pairOf(pin.Edge), pin.Color); len(s) > 0 && s[0].pair == p.pairOf(pin.Edge) && s[0].color == pin.Color {
-			s[0].honored = true
+			s[0].pinned = true
 		}
 	}
+	skipped = slices.DeleteFunc(skipped, func(s skippedPin) bool { return s.pinned })
 	for edge, next, own := uint32(0), 0, p.count; int(edge) < len(p.ends)/2; edge++ {
 		if next < own && p.pins.S[next].Edge == edge {
 			next++
-			continue
-		}
-		s := from(p.pairOf(edge), 0)
-		for len(s) > 0 && s[0].pair == p.pairOf(edge) && s[0].honored {
-			s = s[1:]
-		}
-		if len(s) > 0 && s[0].pair == p.pairOf(edge) {
-			s[0].honored = true
-			if err := p.add(edge, s[0].color, s[0].place); err != nil {
+		} else if s := from(p.pairOf(edge), 0); len(s) > 0 && int(s[0].given) < len(s) && s[s[0].given].pair == p.pairOf(edge) {
+			free := &s[s[0].given]
+			free.pinned = true
+			s[0].given++
+			if err := p.add(edge, free.color, free.place); err != nil {
 				return err
 			}
 		}
 	}
-	if at := slices.IndexFunc(strays, func(s stray) bool { return !s.honored }); at >= 0 {
-		return p.refuseStray(strays[at])
+	if at := slices.IndexFunc(skipped, func(s skippedPin) bool { return !s.pinned }); at >= 0 {
+		return p.refuseSkipped(skipped[at])
 	}
 	return nil
 }
 
-func (p *pinSet) refuseStray(s stray) error {
+func (p *pinSet) refuseSkipped(s skippedPin) error {
 	other := slices.IndexFunc(p.list(), func(pin preset.Pin) bool { return p.pairOf(pin.Edge) == s.pair })
 	if other < 0 {
 		return source.ErrChanged

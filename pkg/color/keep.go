@@ -1,18 +1,16 @@
 package color
 
 import (
-	"bufio"
+	"cmp"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 
-	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/output"
@@ -20,21 +18,21 @@ import (
 
 // keeper joins the colors to the user's own rows, so that no method carries them.
 //
-// Every method for plain edges gives them in input order. The keeper notes a
-// hash and the color of each, and at the end reads the input again. A row is the
-// next edge if it has that hash, and was skipped if not. This cannot give a
-// skipped row the color of a later one, since a row with the same two names is
-// then skipped too.
+// Every method for plain edges gives them in input order. So the keeper reads the
+// input a second time, in a coroutine that waits whenever it needs the next block
+// of colors. It stores nothing.
 type keeper struct {
 	ctx   context.Context
 	graph *source.Graph
 	table *output.Table
 	shape output.Kept
-	notes *spill.Log
-	note  []byte
-}
 
-func edgeHash(u, v uint64) uint64 { return u ^ mix.Hash(v) }
+	colors []uint64 // of the next edges
+	ended  bool     // no more will come
+	resume func() (struct{}, bool)
+	stop   func()
+	err    error // with which the coroutine ended
+}
 
 // newKeeper refuses at once an input whose rows cannot be kept.
 func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options output.TableOptions) (*keeper, error) {
@@ -48,7 +46,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 		}
 	}
 	same := options.Delimiter == h.Delimiter
-	k := &keeper{ctx: ctx, graph: graph, table: output.NewTable(out, options), notes: graph.Disk.NewLog()}
+	k := &keeper{ctx: ctx, graph: graph, table: output.NewTable(out, options)}
 	k.shape = output.Kept{Header: h.Cells, Delimiter: h.Delimiter, Ends: h.Ends, Color: h.Fixed, CRLF: h.CRLF && same, Marked: h.Marked && same}
 	for column := len(h.Cells); column < h.Width; column++ {
 		k.shape.Header = append(k.shape.Header, []byte(columnName(h, column)))
@@ -61,6 +59,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 		}
 		k.shape.Header, k.shape.Color = append(k.shape.Header, []byte(name)), h.Width
 	}
+	k.resume, k.stop = iter.Pull(func(wait func(struct{}) bool) { k.err = k.writeRows(wait) })
 	return k, nil
 }
 
@@ -95,60 +94,46 @@ func (k *keeper) Begin(wire.Header) error { return nil }
 
 func (k *keeper) Write(b *row.Block) error {
 	defer b.Release()
-	k.note = k.note[:0]
-	for i, color := range b.Tags[:b.N] {
-		k.note = binary.LittleEndian.AppendUint64(k.note, edgeHash(b.Names[2*i].Hash(b.Text), b.Names[2*i+1].Hash(b.Text)))
-		k.note = binary.AppendUvarint(k.note, color)
+	k.colors = b.Tags[:b.N]
+	if k.resume(); len(k.colors) > 0 {
+		return cmp.Or(k.err, source.ErrChanged)
 	}
-	_, err := k.notes.Write(k.note)
-	return err
+	return k.err
 }
 
-// End writes the whole table.
+// End writes the rows after the last edge.
 func (k *keeper) End(t wire.Trailer) error {
-	if err := k.table.BeginKept(k.shape); err != nil {
-		return err
-	}
-	notes, left := bufio.NewReaderSize(k.notes.Section(0, k.notes.Size()), 64<<10), t.Rows
-	err := k.graph.EachRecord(k.ctx, func(r *source.Record) error {
-		var written uint64
-		for hash := edgeHash(r.Edge.Hashes[0], r.Edge.Hashes[1]); written < r.Count && left > 0; written, left = written+1, left-1 {
-			color, found, err := takeNote(notes, hash)
-			if err != nil {
-				return err
-			} else if !found {
-				break
-			}
-			if err := k.table.WriteKept(r.Cells, r.Delimiter, color); err != nil {
-				return err
-			}
-		}
-		if written > 0 {
-			return nil
-		}
-		return k.table.WriteKept(r.Cells, r.Delimiter, row.NoColor)
-	})
-	if err != nil {
-		return err
-	}
-	if left > 0 {
-		return source.ErrChanged
+	k.ended = true
+	if k.resume(); k.err != nil {
+		return k.err
 	}
 	return k.table.End(t)
 }
 
-// takeNote returns the color of the next edge, if that has the hash.
-func takeNote(notes *bufio.Reader, hash uint64) (color uint64, found bool, err error) {
-	next, err := notes.Peek(8)
-	if err != nil || binary.LittleEndian.Uint64(next) != hash {
-		return 0, false, err
+func (k *keeper) writeRows(wait func(struct{}) bool) error {
+	if err := k.table.BeginKept(k.shape); err != nil {
+		return err
 	}
-	_, _ = notes.Discard(len(next)) // these bytes are buffered
-	color, err = binary.ReadUvarint(notes)
-	return color, true, err
+	return k.graph.EachRecord(k.ctx, func(r *source.Record) error {
+		if r.Edges == 0 {
+			return k.table.WriteKept(r.Cells, r.Delimiter, row.NoColor)
+		}
+		for range r.Edges {
+			for len(k.colors) == 0 {
+				if k.ended || !wait(struct{}{}) {
+					return source.ErrChanged
+				}
+			}
+			if err := k.table.WriteKept(r.Cells, r.Delimiter, k.colors[0]); err != nil {
+				return err
+			}
+			k.colors = k.colors[1:]
+		}
+		return nil
+	})
 }
 
 func (k *keeper) close() {
+	k.stop()
 	k.table.Abandon()
-	k.notes.Close()
 }

@@ -39,6 +39,8 @@ func TestKeepLeavesTheRowsAsTheyAre(t *testing.T) {
 		{in: ",x,y\n0,5,6\n1,7,8\n2,9,10\n", want: ",x,y,color\n0,5,6,0\n1,7,8,0\n2,9,10,0\n"},
 		{in: "u,v,color\n1,2,red\n", want: "u,v,color,color_2\n1,2,red,0\n"},
 		{in: "u,v,=f\n@a,\"=b,c\", =1\n'-x,y,'=2\n", want: "u,v,'=f,color\n'@a,\"'=b,c\", '=1,0\n''-x,y,'=2,0\n"},
+		{in: "u,v,f\na,b,x;=1+1\nc,d,2;@x\ne,f,x;y\n", want: "u,v,f,color\na,b,\"x;=1+1\",0\nc,d,\"2;@x\",0\ne,f,x;y,0\n"},
+		{in: "from;to;f\na;b;x,=1+1\nc;d;1,5\n", want: "from;to;f;color\na;b;\"x,=1+1\";0\nc;d;1,5;0\n"},
 		{in: "u,v,f\n@a,b,=1\n", want: "u,v,f,color\n@a,b,=1,0\n", options: color.Options{Verbatim: true}},
 		{in: "u,v,color,w\n1,2,0.0,x\n3,4,,y\n", want: "u,v,color,w\n1,2,0,x\n3,4,0,y\n", options: color.Options{Fixed: "color"}},
 		{in: "a,b,0\nc,d,\ne,f,\ng,h,\n", want: "source,target,color\na,b,0\nc,d,0\ne,f,0\ng,h,0\n", options: color.Options{Fixed: "3"}},
@@ -98,18 +100,88 @@ func TestKeepAndGroupInLittleMemory(t *testing.T) {
 	}
 }
 
-func TestKeepNoticesAChangedFile(t *testing.T) {
-	for _, options := range []color.Options{{Keep: true}, {Keep: true, Group: true}} {
-		in := file(t, "1 2\n2 3\n3 3\n")
-		// The warning about the loop comes at the end of the first reading.
-		options.Warn = func(string) { _ = os.WriteFile(in.Files[0], []byte("1 2\n2 4\n"), 0o600) }
-		var out bytes.Buffer
-		if _, err := color.Stream(t.Context(), &out, in, options); err == nil || !strings.Contains(err.Error(), "changed") {
-			t.Errorf("got %v", err)
+func TestTwoPassesNoticeAChangedFile(t *testing.T) {
+	const before = "1 2 0\n2 3 1\n3 3 2\n"
+	for _, after := range []string{"1 2 0\n2 4 1\n", before + "3 4 0\n", before + "4 4 0\n", "1 2 0\n", "2 3 1\n1 2 0\n3 3 2\n", "1 2 5\n2 3 1\n3 3 2\n"} {
+		for _, options := range []color.Options{{Keep: true}, {Keep: true, Group: true}, {Fixed: "3"}} {
+			in := file(t, before)
+			// The warning about the loop comes at the end of the first reading.
+			options.Warn = func(string) { _ = os.WriteFile(in.Files[0], []byte(after), 0o600) }
+			var out bytes.Buffer
+			if _, err := color.Stream(t.Context(), &out, in, options); err == nil || !strings.Contains(err.Error(), "changed") {
+				t.Errorf("%q: got %v", after, err)
+			}
+			if _, err := verify.Stream(t.Context(), pipe(out.String()), verify.Options{}); err == nil {
+				t.Errorf("verify reads %q", out.String())
+			}
 		}
-		if _, err := verify.Stream(t.Context(), pipe(out.String()), verify.Options{}); err == nil {
-			t.Errorf("verify reads %q", out.String())
+	}
+}
+
+// Under every flag that skips rows, exactly the rows that are edges get a color.
+func TestKeepTracesEachEdgeToItsRow(t *testing.T) {
+	var table strings.Builder
+	edges := graphtest.Skewed(graphtest.Rand(2), 300, 9000).Edges()
+	for i, e := range edges {
+		fmt.Fprintf(&table, "%d,%d\n%d,%[3]d\n%[2]d,%[1]d\n", e[0], e[1], i%300)
+	}
+	for _, c := range []struct {
+		simple, symmetric bool
+		memory            int64
+	}{{false, false, 0}, {false, true, 0}, {true, false, 0}, {true, true, 0}, {true, false, 640 << 10}} {
+		in := pipe(table.String())
+		in.Simple, in.Symmetric = c.simple, c.symmetric
+		text, _ := ecolor(t, in, color.Options{Env: stream.Env{Memory: c.memory, TempDir: t.TempDir()}, Keep: true})
+		lines, seen := strings.Split(strings.TrimSpace(text), "\n")[1:], map[[2]int]bool{}
+		var colored [][2]int
+		var colors []int
+		for _, line := range lines {
+			var u, v, value int
+			cells, _ := fmt.Sscanf(line, "%d,%d,%d", &u, &v, &value)
+			pair := [2]int{min(u, v), max(u, v)}
+			isEdge := u != v && (u < v || !c.symmetric) && (!seen[pair] || !c.simple)
+			if isEdge != (cells == 3) {
+				t.Fatalf("%+v: the row %q", c, line)
+			} else if isEdge {
+				seen[pair], colored, colors = true, append(colored, pair), append(colors, value)
+			}
 		}
+		if graphtest.Check(t, colored, colors); len(lines) != 3*len(edges) {
+			t.Errorf("%+v: %d rows", c, len(lines))
+		}
+	}
+}
+
+// mirrored is parallel edges whose colors stand only on the rows that --symmetric skips.
+func mirrored(edges int) stream.Input {
+	var table strings.Builder
+	for i := range edges {
+		fmt.Fprintf(&table, "1,2,\n2,1,%d\n", 2*i)
+	}
+	in := pipe(table.String())
+	in.Symmetric = true
+	return in
+}
+
+func TestSkippedRowsGiveTheirColorsToParallelEdges(t *testing.T) {
+	text, _ := ecolor(t, mirrored(3000), color.Options{Fixed: "3"})
+	_, colors := rows(text)
+	for i, c := range colors {
+		if c != 2*i || len(colors) != 3000 {
+			t.Fatalf("edge %d of %d has the color %d", i, len(colors), c)
+		}
+	}
+}
+
+func BenchmarkFixedOnSkippedRows(b *testing.B) {
+	for _, edges := range []int{10_000, 100_000} {
+		b.Run(strconv.Itoa(edges), func(b *testing.B) {
+			for b.Loop() {
+				if _, err := color.Stream(b.Context(), io.Discard, mirrored(edges), color.Options{Fixed: "3"}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
 

@@ -88,6 +88,9 @@ func (d *destination) prepare(ctx context.Context, out io.Writer, graph *source.
 	if !o.Keep {
 		return graph.EachHeading(ctx, func(source.Heading) error { return nil })
 	}
+	if o.OnePass || o.Method == Greedy || o.Method == Lines {
+		graph.ReadAlongside()
+	}
 	k, err := newKeeper(ctx, graph, out, d.tableOptions(graph, o))
 	if err == nil {
 		d.Writer, d.abandon = k, k.close

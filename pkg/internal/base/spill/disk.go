@@ -52,12 +52,20 @@ func (d *Disk) Spilled() int64 { return d.spilled }
 type Error struct {
 	Dir string
 	Err error
+	// Always is set if the file would be needed in any memory.
+	Always bool
 }
 
 // Cause is the message without its advice.
 func (e *Error) Cause() string { return fmt.Sprintf("temporary file in %s: %v", e.Dir, e.Err) }
-func (e *Error) Error() string { return e.Cause() + "; name another directory with -T, or raise -S" }
 func (e *Error) Unwrap() error { return e.Err }
+
+func (e *Error) Error() string {
+	if e.Always {
+		return e.Cause() + "; name another directory with -T"
+	}
+	return e.Cause() + "; name another directory with -T, or raise -S"
+}
 
 // Fault returns err as an Error, or nil.
 func (d *Disk) Fault(err error) error {
@@ -67,7 +75,7 @@ func (d *Disk) Fault(err error) error {
 	if err == nil {
 		return nil
 	}
-	return &Error{d.Dir, err}
+	return &Error{Dir: d.Dir, Err: err}
 }
 
 // File is a temporary file, which its first write creates.

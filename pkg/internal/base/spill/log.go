@@ -1,6 +1,9 @@
 package spill
 
-import "io"
+import (
+	"errors"
+	"io"
+)
 
 // logTail is how much of a Log stays in memory, so that a small one needs no file.
 const logTail = 1 << 20
@@ -8,6 +11,9 @@ const logTail = 1 << 20
 // Log is bytes that are appended to, and read at any place. Once it has stopped
 // growing, several goroutines may read it.
 type Log struct {
+	// Always is set if no more memory would spare the log its file.
+	Always bool
+
 	file  *File
 	filed int64
 	tail  []byte
@@ -32,6 +38,9 @@ func (l *Log) Write(p []byte) (int, error) {
 		}
 		n := min(len(rest), logTail-len(l.tail))
 		l.tail, rest = append(l.tail, rest[:n]...), rest[n:]
+	}
+	if fault, ok := errors.AsType[*Error](l.err); ok {
+		fault.Always = l.Always
 	}
 	if l.err != nil {
 		return 0, l.err

@@ -14,7 +14,7 @@ import (
 	"ecolor/pkg/stream"
 )
 
-// entryCount is what --count calls the entry of a matrix.
+// entryCount is what --count and --weight call the entry of a matrix.
 const entryCount = "value"
 
 // refuseColumns stops at a format that lacks the columns which the options speak of.
@@ -25,12 +25,16 @@ func (f *File) refuseColumns(name stream.Format) error {
 		return errors.New("--count cannot go with --simple, which keeps one edge of each pair")
 	case name == stream.EdgeList || name == stream.KONECT:
 		return nil
-	case o.RecordsFor != "":
+	case o.Weight != "" && !valued:
+		return fmt.Errorf("--weight is for edge lists and matrices, and this is in %s format", name)
+	case o.RecordsFor != "" && (o.Weight == "" || o.Fixed != "" || o.RecordsFor == "--keep"):
 		return fmt.Errorf("%s is for edge lists, and this is in %s format; --to csv makes a table of its edges", o.RecordsFor, name)
 	case o.Count != "" && !valued:
 		return fmt.Errorf("--count is for edge lists and matrices, and this is in %s format", name)
 	case o.Count != "" && o.Count != entryCount:
 		return fmt.Errorf("a matrix has no column %s; --count value takes its entries", row.Quote(o.Count))
+	case o.Weight != "" && (o.Weight != entryCount || o.Count != ""):
+		return errors.New("a matrix has one value for each edge; --weight value takes that, and cannot go with --count")
 	}
 	return nil
 }
@@ -81,12 +85,21 @@ func parseCount(cell []byte) (uint64, error) {
 	return count, nil
 }
 
-// count returns the entry as a count, where a tick is one.
-func (e entry) count() (uint64, error) {
-	if value, _ := entryValue(e.text); value == 1 && !field.IsNumeric(e.text) {
-		return 1, nil
+// parseWeight returns the bits of a float64.
+func parseWeight(cell []byte) (uint64, error) {
+	weight, err := strconv.ParseFloat(string(cell), 64)
+	if err != nil || weight < 0 || len(bytes.Trim(cell, "0123456789.+-eE")) > 0 || bytes.ContainsAny(cell, "xX_") {
+		return 0, fmt.Errorf("the weight %s is not a decimal number from 0 up", row.Quote(string(cell)))
 	}
-	return parseCount(e.text)
+	return math.Float64bits(math.Abs(weight)), nil
+}
+
+// number returns the text of the entry, where a tick is one.
+func (e entry) number() []byte {
+	if value, _ := entryValue(e.text); value == 1 && !field.IsNumeric(e.text) {
+		return []byte("1")
+	}
+	return e.text
 }
 
 // parseOptionalColor returns row.NoColor for a missing value, as any common program writes it.

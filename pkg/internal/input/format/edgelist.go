@@ -49,7 +49,7 @@ func openEdgeList(f *File, h head) error {
 
 func newEdgeListReader(f *File, h head) (*edgeListReader, error) {
 	l, err := layout.Sniff(h.Sample, layout.Options{
-		Input: f.options.Input, Colored: f.options.Colored, Comments: h.comments, Fixed: f.options.Fixed, Origin: f.options.Origin,
+		Input: f.options.Input, Colored: f.options.Colored, Comments: h.comments, Fixed: f.options.Fixed, Weight: f.options.Weight, Origin: f.options.Origin,
 	}, f.Reporter)
 	if err != nil {
 		return nil, err

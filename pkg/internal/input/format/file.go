@@ -26,6 +26,8 @@ type Options struct {
 	Origin layout.Origin
 	// Fixed is a column of an edge list that may have a color.
 	Fixed string
+	// Weight is a column that has a weight, or "value" for the entries of a matrix.
+	Weight string
 	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
 	Verbatim bool
 	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
@@ -43,7 +45,9 @@ type File struct {
 	options Options
 	rows    func(b *row.Block) error
 	list    *edgeListReader // nil for other formats
-	count   uint64          // of the edge that a reader emits next
+	tag     uint64          // of the edge that a reader emits next
+	// value, if set, turns the entry of a matrix into the tag of its edge: a count, or a weight.
+	value   func(cell []byte) (uint64, error)
 	closers []func()
 	plain   bool // leave every row to the plain reader; for tests
 }
@@ -71,6 +75,11 @@ type Traits struct {
 // Open sniffs the format of in. Unless that fails, the file must be closed.
 func Open(in *text.Buffer, options Options) (*File, error) {
 	f := &File{Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, in: in, options: options}
+	if options.Count != "" {
+		f.value = parseCount
+	} else if options.Weight != "" {
+		f.value = parseWeight
+	}
 	err := f.locate(f.sniff())
 	if err != nil {
 		f.Close()
@@ -92,7 +101,7 @@ func (f *File) Fill(b *row.Block) error {
 // newLog returns a store that lasts until f is closed.
 func (f *File) newLog() *spill.Log {
 	log := spill.NewDisk(f.options.TempDir).NewLog()
-	f.closers = append(f.closers, log.Close)
+	log.Always, f.closers = true, append(f.closers, log.Close)
 	return log
 }
 

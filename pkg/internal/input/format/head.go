@@ -48,7 +48,7 @@ func (f *File) readHead() (head, error) {
 	o := &f.options
 	h := head{suffix: suffixOf(o.Name), delimited: o.Delimiter != 0 || o.Separator != ""}
 	h.columned = o.Columns != nil || o.Header == stream.NoHeader || o.Colored ||
-		o.Fixed != "" || o.Count != "" && o.Count != entryCount
+		o.Fixed != "" || o.Count != "" && o.Count != entryCount || o.Weight != "" && o.Weight != entryCount
 	h.tabular = h.columned || h.delimited || o.Header == stream.WithHeader
 	var err error
 	if h.comments, err = f.skipComments(); err != nil {

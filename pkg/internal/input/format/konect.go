@@ -43,6 +43,9 @@ func openKONECT(f *File, h head) error {
 	if f.options.Count == entryCount {
 		f.options.Count = "3"
 	}
+	if f.options.Weight == entryCount {
+		f.options.Weight = "3"
+	}
 	r, err := newEdgeListReader(f, h)
 	if err != nil || h.konect == nil {
 		return err

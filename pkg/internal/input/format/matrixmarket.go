@@ -64,10 +64,10 @@ func openMatrixMarket(f *File, h head) error {
 	}
 	// Such a file stores one triangle, which is all its edges only while rows and columns are the same vertices.
 	r.mirror = f.options.Bipartite && !f.Bipartite && has("symmetric", "skew-symmetric", "hermitian")
-	if f.options.Count != "" {
-		r.countOf = func(rest []byte) (uint64, error) { return parseCount(field.TrimBlanks(rest)) }
+	if f.value != nil {
+		r.countOf = func(rest []byte) (uint64, error) { return f.value(field.TrimBlanks(rest)) }
 		if has("pattern") {
-			r.countOf = func([]byte) (uint64, error) { return 1, nil }
+			r.countOf = func([]byte) (uint64, error) { return f.value([]byte("1")) }
 		}
 	}
 	r.entry = func(line []byte) ([]byte, error) {

@@ -32,7 +32,7 @@ func (f *File) push(read func(emit notation.Emit) error) {
 				}
 				ends[i] = block.Name(cell)
 			}
-			if block.Append(ends[0], ends[1], f.count, line); block.Full() && !rest(struct{}{}) {
+			if block.Append(ends[0], ends[1], f.tag, line); block.Full() && !rest(struct{}{}) {
 				return errClosed
 			}
 			return nil

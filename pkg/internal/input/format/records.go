@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math"
 	"slices"
 
 	"ecolor/pkg/internal/base/formula"
@@ -37,18 +38,47 @@ func (f *File) ListHeading() (h Heading, isList bool) {
 
 // Record is a row of an edge list, whether or not it is an edge. It is valid until the next.
 type Record struct {
-	// Edge has it as its only row, with its hashes, file and line. It has no row if all cells are empty.
+	// Edge has it as its only row, with its file and line, and from package source its hashes. It has no row if all cells are empty.
 	Edge *row.Block
 	// Cells are as they are written between Delimiter, with their quotes.
 	Cells     [][]byte
 	Delimiter byte
 	// Count is the number of edges that it stands for, and Fixed its color or row.NoColor.
 	Count, Fixed uint64
+	Weight       float64
+	// The row became so many Edges, from the one numbered First. Package source sets both.
+	First, Edges uint64
 }
 
-// EachRecord visits the rows of an edge list, in place of Fill. Other formats have none.
+// eachEntry visits the edges of a matrix, whose tags are their weights.
+func (f *File) eachEntry(visit func(*Record) error) error {
+	all, record := row.NewBlock(), Record{Edge: row.NewBlock(), Count: 1, Fixed: row.NoColor}
+	defer all.Release()
+	defer record.Edge.Release()
+	for b := record.Edge; ; all.N, all.Text = 0, all.Text[:0] {
+		end := f.Fill(all)
+		if end != nil && !errors.Is(end, io.EOF) {
+			return end
+		}
+		b.File, b.Text = all.File, append(b.Text[:0], all.Text...)
+		for i, tag := range all.Tags[:all.N] {
+			b.N, record.Weight = 0, math.Float64frombits(tag)
+			b.Append(all.Names[2*i], all.Names[2*i+1], 0, all.Lines[i])
+			if err := visit(&record); err != nil {
+				return err
+			}
+		}
+		if end != nil {
+			return nil
+		}
+	}
+}
+
+// EachRecord visits the rows, in place of Fill. Other formats than edge lists have none, but for their weights.
 func (f *File) EachRecord(visit func(*Record) error) error {
-	if f.list == nil {
+	if f.list == nil && f.options.Weight != "" {
+		return f.eachEntry(visit)
+	} else if f.list == nil {
 		return nil
 	}
 	r, b := f.list, row.NewBlock()
@@ -89,6 +119,12 @@ func (r *edgeListReader) describe(record *Record) (err error) {
 			return r.At(b.Lines[0], err)
 		}
 	}
+	if b.N > 0 && r.Weight >= 0 {
+		bits, err := parseWeight(append(r.fields, nil)[min(r.Weight, len(r.fields))])
+		if record.Weight = math.Float64frombits(bits); err != nil {
+			return r.At(b.Lines[0], err)
+		}
+	}
 	if written := bytes.TrimRight(r.written, "\r\n"); bytes.IndexByte(written, '\r') >= 0 {
 		if _, err := r.split.Split(written); err != nil {
 			return err
@@ -101,7 +137,7 @@ func (r *edgeListReader) describe(record *Record) (err error) {
 	guarded := [2]row.Name(b.Names[:])
 	r.unguard(b)
 	for i, name := range b.Names[:2*b.N] {
-		if b.Hashes[i] = name.Hash(b.Text); name != guarded[i] {
+		if name != guarded[i] {
 			cell := cells[r.Columns[i]]
 			at := bytes.IndexByte(cell, formula.Guard)
 			cells[r.Columns[i]] = slices.Concat(cell[:at], cell[at+1:])

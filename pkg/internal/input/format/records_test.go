@@ -55,6 +55,31 @@ func FuzzRecordsAreTheEdges(f *testing.F) {
 	})
 }
 
+func TestRecordsHaveTheirWeights(t *testing.T) {
+	for content, want := range map[string]string{
+		"u,v,value\na,b,1.5\nb,c,2e3\n":                                 "1.5 2000 ",
+		",a,b,c\na,0,.5,0\nb,.5,0,x\nc,0,x,0\n":                         "0.5 1 ",
+		"%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 7\n": "7 ",
+		"% sym posweighted\n1 2 0\n":                                    "0 ",
+		"u,v,value\na,b,-1\n":                                           `f:2: the weight "-1" is not a decimal number from 0 up`,
+		"u,v,value\na,b,inf\n":                                          `f:2: the weight "inf" is not a decimal number from 0 up`,
+		"u,v,value\na,b\n":                                              `f:2: the weight "" is not a decimal number from 0 up`,
+	} {
+		var got string
+		f, err := Open(text.NewBuffer(strings.NewReader(content)), Options{Name: "f", Weight: "value", RecordsFor: "--weight"})
+		if err == nil {
+			err = f.EachRecord(func(r *Record) error { got += fmt.Sprint(r.Weight, " "); return nil })
+			f.Close()
+		}
+		if err != nil {
+			got = err.Error()
+		}
+		if got != want {
+			t.Errorf("%q: %q, want %q", content, got, want)
+		}
+	}
+}
+
 func TestWholeNumbers(t *testing.T) {
 	for cell, want := range map[string]uint64{"0": 0, "007": 7, "+3": 3, "3.": 3, "3.00": 3, "2.000000000000000000e+01": 20, "999999999999999999.0": 1e18 - 1} {
 		if got, ok := wholeNumber([]byte(cell)); got != want || !ok {

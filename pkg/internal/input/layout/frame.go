@@ -23,7 +23,7 @@ type Frame struct {
 	// Tailed is set if the last column is all that follows in a row between blanks, such as a remark.
 	Tailed bool
 	// Count and Fixed are the columns that the options name, from 0, or -1 if there is no such.
-	Count, Fixed int
+	Count, Fixed, Weight int
 	// Table is set for a coloring whose header names the color column. A color may then be empty.
 	Table bool
 	// Bare is set if an endpoint is a formula with no apostrophe before it.
@@ -98,7 +98,7 @@ func (v *survey) findHeaderByOtherColumns() int {
 		return -1
 	}
 	at := slices.IndexFunc(v.records[:min(len(v.records), maxLeading)], func(r record) bool {
-		return v.Table || slices.ContainsFunc([]string{v.options.Count, v.options.Fixed}, func(name string) bool {
+		return v.Table || slices.ContainsFunc([]string{v.options.Count, v.options.Fixed, v.options.Weight}, func(name string) bool {
 			return !isInteger(name) && findColumn(r.fields, name) >= 0 && !slices.Contains(v.Columns, findColumn(r.fields, name))
 		})
 	})
@@ -138,8 +138,11 @@ func (v *survey) takeFrame(body []record) error {
 	}
 	v.measure(body)
 	v.Count, v.Fixed = findColumn(v.Names, v.options.Count), findColumn(v.Names, v.options.Fixed)
-	for i, flag := range []string{"--count", "--fixed"} {
-		if column := []int{v.Count, v.Fixed}[i]; slices.Contains(v.Columns[:2], column) {
+	if v.Weight = findColumn(v.Names, v.options.Weight); v.Weight < 0 && v.options.Weight != "" && len(v.records) > 0 {
+		return v.At(0, NoColumn("--weight", v.options.Weight))
+	}
+	for i, flag := range []string{"--count", "--fixed", "--weight"} {
+		if column := []int{v.Count, v.Fixed, v.Weight}[i]; slices.Contains(v.Columns[:2], column) {
 			return v.At(0, fmt.Errorf("%s names column %d, which is an endpoint; pick the endpoints with --columns", flag, column+1))
 		}
 	}

@@ -41,6 +41,8 @@ type Options struct {
 	Comments [][]byte
 	// Fixed is a column that may have a color, if the file has it at all.
 	Fixed string
+	// Weight is a column that must have a weight.
+	Weight string
 	// Origin is the graph that a colored table may have been made from.
 	Origin Origin
 }

@@ -11,6 +11,7 @@ import (
 	"os"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
@@ -30,6 +31,8 @@ type Config struct {
 	Colored bool
 	// Fixed is a column of an edge list that may have a color.
 	Fixed string
+	// Weight is a column that has a weight, or "value" for the entries of a matrix.
+	Weight string
 	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
 	Verbatim bool
 	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
@@ -43,10 +46,9 @@ type Config struct {
 	// It runs on another goroutine, before Next reports the end.
 	Judge func(Part)
 
-	origin Origin
-	stdin  func() io.Reader
-	// copies stand in for the inputs that could be read only once.
-	copies map[string]*spill.Log
+	origin   Origin
+	stdin    func() io.Reader
+	retained map[string]*retained // by name, after Retain
 }
 
 // Graph is an input with the state kept for its vertices. It can be read more than
@@ -66,7 +68,13 @@ type Graph struct {
 	closed    bool
 	reading   string
 
-	compared bool // the names have been searched for twins
+	// For EachRecord: the edges of the last complete pass, and under --simple a bit
+	// for each row that the filter passed, which is set if it is the first of its pair.
+	edges  atomic.Pointer[uint64]
+	firsts mem.Array[uint64]
+
+	extraDecoders int64
+	compared      bool // the names have been searched for twins
 }
 
 // New returns the graph that config names.
@@ -75,7 +83,7 @@ func New(config Config) *Graph {
 	config.Env.Memory = budget.Limit()
 	return &Graph{
 		Budget: budget, Disk: spill.NewDisk(config.Env.TempDir), Names: names.New(budget), Degrees: names.NewDegrees(budget),
-		config: config.settled(), warned: map[string]bool{},
+		config: config.settled(), firsts: mem.NewArray[uint64](budget), warned: map[string]bool{},
 	}
 }
 
@@ -99,8 +107,10 @@ func (g *Graph) Close() {
 	g.callbacks.Lock()
 	defer g.callbacks.Unlock()
 	g.closed = true
-	for _, log := range g.config.copies {
-		log.Close()
+	for _, input := range g.config.retained {
+		if input.copy != nil {
+			input.copy.Close()
+		}
 	}
 	g.Degrees.Reset()
 	g.Budget.Close()
@@ -155,12 +165,12 @@ func (g *Graph) Phase(name string, rows uint64) {
 
 // Countable reports whether the input can be read again.
 func (g *Graph) Countable() bool {
-	return !slices.ContainsFunc(g.config.Input.Files, g.config.isFleeting)
+	return !slices.ContainsFunc(g.config.Input.Files, g.config.isPipe)
 }
 
-// isFleeting reports whether an input can be read only once, if at all.
-func (c Config) isFleeting(name string) bool {
-	if c.copies[name] != nil {
+// isPipe reports whether an input can be read only once, if at all.
+func (c Config) isPipe(name string) bool {
+	if c.retained[name] != nil {
 		return false
 	}
 	if name == "-" {

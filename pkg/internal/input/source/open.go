@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/zeebo/xxh3"
+
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/internal/input/text"
@@ -17,9 +19,9 @@ func (c Config) withBytes(ctx context.Context, name string, use func(in io.Reade
 	if name == "-" {
 		shown = "stdin"
 	}
-	switch log := c.copies[name]; {
-	case log != nil:
-		return use(log.Section(0, log.Size()), shown)
+	switch input := c.retained[name]; {
+	case input != nil && input.copy != nil:
+		return use(input.copy.Section(0, input.copy.Size()), shown)
 	case name != "-":
 		file, err := os.Open(name)
 		if err != nil {
@@ -40,6 +42,9 @@ func (c Config) withBytes(ctx context.Context, name string, use func(in io.Reade
 // withFile finds the format of an input for use, unless it has no bytes.
 func (c Config) withFile(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
 	return c.withBytes(ctx, name, func(in io.Reader, shown string) error {
+		if input := c.retained[name]; input != nil {
+			in = checkedReader{in, xxh3.New(), input}
+		}
 		buffer, err := text.Open(in, c.Env.Memory)
 		if err != nil {
 			return &row.Error{File: shown, Err: err}
@@ -47,7 +52,7 @@ func (c Config) withFile(ctx context.Context, name string, warn func(string), us
 		defer buffer.Close()
 		file, err := format.Open(buffer, format.Options{
 			Input: c.Input, Name: shown, TempDir: c.Env.TempDir, Warn: warn,
-			Colored: c.Colored, Origin: c.origin, Fixed: c.Fixed, Verbatim: c.Verbatim, RecordsFor: c.RecordsFor,
+			Colored: c.Colored, Origin: c.origin, Fixed: c.Fixed, Weight: c.Weight, Verbatim: c.Verbatim, RecordsFor: c.RecordsFor,
 		})
 		if err != nil {
 			return err

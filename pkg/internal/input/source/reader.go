@@ -107,6 +107,7 @@ func (r *Reader) next() (*row.Block, error) {
 func (r *Reader) Next() (*row.Block, error) {
 	b, err := r.next()
 	if errors.Is(err, io.EOF) {
+		r.graph.edges.Store(new(r.rows))
 		r.warnOfTwins()
 		return nil, nil
 	}
@@ -165,11 +166,11 @@ func (r *Reader) EachFrom(first *row.Block, visit func(b *row.Block) error) erro
 // Number sets the vertex numbers of b, and takes from the budget what the
 // decompressor holds by then.
 func (r *Reader) Number(b *row.Block) error {
-	if b.Window > r.window {
-		if err := r.graph.Budget.Take(b.Window - r.window); err != nil {
+	if window := b.Window * (1 + r.graph.extraDecoders); window > r.window {
+		if err := r.graph.Budget.Take(window - r.window); err != nil {
 			return err
 		}
-		r.window = b.Window
+		r.window = window
 	}
 	table := r.graph.Names
 	// A budget that may grow does so before the vertices squeeze all else out of it.

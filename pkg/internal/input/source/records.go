@@ -3,19 +3,24 @@ package source
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
+	"sync/atomic"
+
+	"github.com/zeebo/xxh3"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/internal/input/layout"
 )
 
 // A Reader gives edges and nothing else. What needs the rest of an edge list, or
 // the rows that the flags skip, reads its records in a pass of their own. That
-// finds the same edges in the same order, and repeats no warning.
+// finds the same bytes, numbers the edges as the Reader did, and repeats no warning.
 type (
-	// Record is a row of an edge list, whether or not it is an edge.
+	// Record is a row of the input, whether or not it is an edge.
 	Record = format.Record
 	// Heading is the shape of an edge list.
 	Heading = format.Heading
@@ -23,30 +28,63 @@ type (
 	Origin = layout.Origin
 )
 
-// ErrChanged means that the records are not those of the edges.
+// ErrChanged means that two passes over a file found different bytes.
 var ErrChanged = errors.New("the input changed while it was being read; try again on a copy")
 
-// Retain makes the graph Countable, by copying each pipe to a temporary file as it is.
+// A retained input gives the same bytes in every pass, or fails at its end.
+type retained struct {
+	copy   *spill.Log // of an input that could be read only once
+	digest atomic.Uint64
+}
+
+// checkedReader holds one pass to the digest of the first that ended.
+type checkedReader struct {
+	io.Reader
+	hash  *xxh3.Hasher
+	input *retained
+}
+
+func (r checkedReader) Read(p []byte) (int, error) {
+	n, err := r.Reader.Read(p)
+	if _, _ = r.hash.Write(p[:n]); errors.Is(err, io.EOF) {
+		if sum := r.hash.Sum64(); !r.input.digest.CompareAndSwap(0, sum) && r.input.digest.Load() != sum {
+			return n, ErrChanged
+		}
+	}
+	return n, err
+}
+
+// Retain readies the graph for a pass over its records, and copies each pipe to a temporary file for that.
 func (g *Graph) Retain(ctx context.Context) error {
 	c := &g.config
-	c.copies = map[string]*spill.Log{}
+	c.retained = map[string]*retained{}
 	for _, name := range c.Input.Files {
-		if !c.isFleeting(name) {
+		if c.retained[name] != nil {
 			continue
 		}
-		log := g.Disk.NewLog()
-		err := c.withBytes(ctx, name, func(in io.Reader, shown string) error {
-			if err := copyUntilDone(ctx, log, in); err != nil && log.Err() == nil && ctx.Err() == nil {
-				return &row.Error{File: shown, Err: err}
-			}
-			return errors.Join(log.Err(), ctx.Err())
-		})
-		if c.copies[name] = log; err != nil {
+		input := new(retained)
+		var err error
+		if c.isPipe(name) {
+			input.copy = g.Disk.NewLog()
+			input.copy.Always = true
+			err = c.withBytes(ctx, name, func(in io.Reader, shown string) error {
+				if err := copyUntilDone(ctx, input.copy, in); input.copy.Err() != nil {
+					return fmt.Errorf("a pipe must be copied to be read twice, where a file would need no disk: %w", input.copy.Err())
+				} else if err != nil && ctx.Err() == nil {
+					return &row.Error{File: shown, Err: err}
+				}
+				return ctx.Err()
+			})
+		}
+		if c.retained[name] = input; err != nil {
 			return err
 		}
 	}
 	return nil
 }
+
+// ReadAlongside says that the records will be read while the edges still are, which takes a second decompressor.
+func (g *Graph) ReadAlongside() { g.extraDecoders = 1 }
 
 // copyUntilDone is io.Copy, which ctx ends even while in is blocked. That read is left to finish by itself.
 func copyUntilDone(ctx context.Context, to io.Writer, in io.Reader) error {
@@ -67,7 +105,7 @@ func (g *Graph) SetOrigin(origin Origin) { g.config.origin = origin }
 // Config returns what names the graph, for OpenBeside. It is valid until g is closed.
 func (g *Graph) Config() Config { return g.config }
 
-func (g *Graph) eachList(ctx context.Context, use func(*format.File) error) error {
+func (g *Graph) eachFile(ctx context.Context, use func(*format.File) error) error {
 	for _, name := range g.config.Input.Files {
 		if err := g.config.withFile(ctx, name, func(string) {}, use); err != nil {
 			return err
@@ -76,12 +114,12 @@ func (g *Graph) eachList(ctx context.Context, use func(*format.File) error) erro
 	return ctx.Err()
 }
 
-// EachHeading visits the files of a Countable graph that are edge lists. It fails
+// EachHeading visits the files of a graph that are edge lists. It fails
 // if none of them has the column of the fixed colors.
 func (g *Graph) EachHeading(ctx context.Context, visit func(Heading) error) error {
 	var missing error
 	found := g.config.Fixed == ""
-	err := g.eachList(ctx, func(file *format.File) error {
+	err := g.eachFile(ctx, func(file *format.File) error {
 		h, isList := file.ListHeading()
 		if !isList {
 			return nil
@@ -100,15 +138,31 @@ func (g *Graph) EachHeading(ctx context.Context, visit func(Heading) error) erro
 	return err
 }
 
-// EachRecord visits the rows of the edge lists of a Countable graph.
+// EachRecord visits the rows of a retained graph, each with the numbers of its edges.
+// It may run behind the Reader, or after it.
 func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error {
-	var rows uint64
-	return g.eachList(ctx, func(file *format.File) error {
+	// The Reader's filter judges each row again. Only --simple needs more than the row itself.
+	filter := newFilter(Config{Input: g.config.Input})
+	var rows, filtered, edges uint64
+	return g.eachFile(ctx, func(file *format.File) error {
+		filter.beginPart(wire.Header{Kind: wire.Edges, Bipartite: g.config.Input.Bipartite || file.Bipartite || g.Names.Bipartite()}, file.Halved, true)
 		return file.EachRecord(func(r *Record) error {
-			if rows++; rows%row.BlockRows == 0 {
-				if g.Phase("rows", rows); ctx.Err() != nil {
-					return ctx.Err()
-				}
+			total, names := g.edges.Load(), r.Edge.N
+			if rows++; rows%row.BlockRows == 0 && ctx.Err() != nil {
+				return ctx.Err()
+			} else if rows%row.BlockRows == 0 && total != nil {
+				g.Phase("rows", rows)
+			}
+			if err := filter.apply(r.Edge, new(wire.Sum)); err != nil {
+				return err
+			}
+			r.First, r.Edges, r.Edge.N = edges, r.Count*uint64(r.Edge.N), names
+			if firsts := g.firsts.S; r.Edges > 0 && firsts != nil {
+				r.Edges = firsts[min(filtered/64, uint64(len(firsts)-1))] >> (filtered % 64) & 1
+				filtered++
+			}
+			if edges += r.Edges; total != nil && edges > *total {
+				return ErrChanged
 			}
 			return visit(r)
 		})

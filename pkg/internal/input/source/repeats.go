@@ -5,7 +5,7 @@ import "ecolor/pkg/internal/base/mem"
 // dropRepeats closes up ends so that only the first edge of each pair is left, and
 // returns them. It groups the edges by their lower end, and marks the higher ends
 // that each group has had. After a refusal of memory, ends is as it was.
-func dropRepeats(budget *mem.Budget, ends []uint32, vertices int) ([]uint32, error) {
+func dropRepeats(budget *mem.Budget, ends []uint32, vertices int, noteFirst func(edge uint64)) ([]uint32, error) {
 	const dropped = 1<<32 - 1
 	type entry struct{ higher, edge uint32 }
 	budget = budget.Share(budget.Limit())
@@ -45,6 +45,7 @@ func dropRepeats(budget *mem.Budget, ends []uint32, vertices int) ([]uint32, err
 	for e := range entries {
 		if ends[kept], ends[kept+1] = ends[2*e], ends[2*e+1]; ends[kept] != dropped {
 			kept += 2
+			noteFirst(uint64(e))
 		}
 	}
 	return ends[:kept], nil

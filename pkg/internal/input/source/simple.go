@@ -62,7 +62,11 @@ func (r *Reader) simplify() error {
 		byRow:  extsort.New(r.ctx, g.Budget, g.Budget.Limit()/8, g.Disk),
 	}
 	err := r.Each(s.add)
+	words := int(r.rows/64 + 1)
 	r.simple, r.rows = s, 0
+	if err == nil && g.config.RecordsFor != "" {
+		err = r.Insist(nil, s, func() error { return g.firsts.Resize(words) })
+	}
 	if err != nil {
 		return err
 	}
@@ -130,10 +134,17 @@ func (s *simplifier) sort(ends []uint32) error {
 	return s.byPair.Add(s.records)
 }
 
+// noteFirst records that a row is kept, if the records will be read.
+func (s *simplifier) noteFirst(number uint64) {
+	if firsts := s.reader.graph.firsts.S; firsts != nil {
+		firsts[number/64] |= 1 << (number % 64)
+	}
+}
+
 // keepFirstsHeld turns to the sorts after all if the memory is short.
 func (s *simplifier) keepFirstsHeld() error {
 	g := s.reader.graph
-	kept, err := dropRepeats(g.Budget, s.heldEnds, g.Names.Len())
+	kept, err := dropRepeats(g.Budget, s.heldEnds, g.Names.Len(), s.noteFirst)
 	if errors.Is(err, stream.ErrMemory) {
 		return s.turnToSorting()
 	}
@@ -164,6 +175,7 @@ func (s *simplifier) keepFirsts() error {
 			}
 			s.records = append(s.records, extsort.Record{Key: first.Value >> 1, Value: uint64(u)<<32 | uint64(v)})
 			s.ends = append(s.ends, u, v)
+			s.noteFirst(first.Value >> 1)
 		}
 	}
 	err := s.byPair.Drain(func(sorted []extsort.Record) error {
