@@ -7,6 +7,7 @@ COMMANDS := gengraph bipartize batchify ecolor verify
 SOURCES := go.mod go.sum $(shell find cmd pkg -name '*.go' -o -name '*.s')
 COMMIT := $(shell test -e .git && git describe --always --abbrev=12 --dirty --exclude '*')
 WITH_BIN := PATH="$(abspath $(BIN)):$$PATH"
+DEMO := gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify | ecolor | verify
 
 .PHONY: build demo test install uninstall dist bench bench-billion clean
 
@@ -18,7 +19,8 @@ $(BIN)/ecolor: $(SOURCES)
 	$(MAKE) build && touch '$@'
 
 demo: build
-	@export $(WITH_BIN); set -x; gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify | ecolor | verify
+	@echo '$(DEMO)'
+	@export $(WITH_BIN); bash -o pipefail -c '$(DEMO)'
 
 test:
 	$(GO) test ./...

@@ -25,6 +25,7 @@ try() (
 
 git clone -q "file://$checkout" "$work/clone"
 cd "$work/clone"
+[[ $(make -s demo 2>&1) == *"verify: ok"* ]]
 make -s install DESTDIR="$work/staged" PREFIX=/opt/ecolor
 try "$work/staged/opt/ecolor/bin"
 make -s uninstall DESTDIR="$work/staged" PREFIX=/opt/ecolor

@@ -59,14 +59,24 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	}
 	summary := fmt.Sprintf("%s, %s, %s: %s", cli.Count(stats.Edges, "edge"), cli.Colors(stats.Colors, stats.MaxDegree), stats.Method, stats.Bound)
 	if stats.Method == color.Batches || stats.Method == color.Levels {
-		summary += fmt.Sprintf(", %s first-fit, %s Algorithm 1, %s offline",
-			cli.Percent(stats.FirstFit, stats.Edges), cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
+		summary += describePipeline(stats)
 	}
 	summary += c.describe(stats)
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}
 	return cli.Report(s, stats, cli.Notes(summary, stats.Reading, stats.Advice))
+}
+
+// describePipeline says which palette ran, and which part colored what share of the edges.
+func describePipeline(stats color.Stats) (text string) {
+	if stats.Palette != "" {
+		text = ", palette " + stats.Palette
+	}
+	if stats.FirstFit > 0 {
+		text += fmt.Sprintf(", %s first-fit", cli.Percent(stats.FirstFit, stats.Edges))
+	}
+	return text + fmt.Sprintf(", %s Algorithm 1, %s offline", cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
 }
 
 func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help}, &command{}) }

@@ -8,6 +8,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/paper/plan"
 	"ecolor/pkg/stream"
 )
@@ -172,15 +173,15 @@ func (b *buffer) replan() {
 }
 
 func (b *buffer) skewed(maxDegree uint64) bool {
-	var poll plan.Poll
+	var sample method.Sample
 	for level := range b.piles {
 		p := &b.piles[level]
-		for i := 0; i < p.size; i += plan.PollStride {
+		for i := 0; i < p.size; i += method.SampleStride {
 			e := p.edges.S[i]
-			poll.Add(b.graph.Degrees.Of(e[0]), b.graph.Degrees.Of(e[1]&^flipped), maxDegree)
+			sample.Add(b.graph.Degrees.Of(e[0]), b.graph.Degrees.Of(e[1]&^flipped))
 		}
 	}
-	return poll.Skewed(b.rows, maxDegree)
+	return sample.Skewed(b.rows, maxDegree)
 }
 
 // sweep leaves at most keep edges in the buffer.

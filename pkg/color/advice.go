@@ -2,75 +2,80 @@ package color
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method"
-	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/paper/plan"
 )
 
-// exactMemory returns a budget within which Exact colors so many edges on the
-// vertices seen, or 0.
-func (r *run) exactMemory(edges uint64) int64 {
-	if edges > exact.MaxEdges {
-		return 0
-	}
-	vertices := int64(r.graph.Names.Len())
-	need := r.scheduler().need(int64(edges), r.options.Fixed != "")
-	need += 8*int64(edges) + r.graph.Names.Need()*9/8 + 5*vertices + r.reader.Window() + 1<<20
-	if r.simple {
-		need += need / 6 // the share of the sort
-	}
-	if r.options.groups() {
-		need += need / (groupShare - 2)
-	}
-	return need + need/32
+// An outcome is a finished run, with all that is needed to explain its number of colors.
+type outcome struct {
+	Stats
+	options Options
+	// hint is the Δ that was planned for, space the paper's s, and piled as in run.
+	hint, space, piled uint64
+	// countable is set if the input can be read twice.
+	countable bool
 }
 
-func (r *run) bound() string {
-	switch s := r.stats; {
-	case s.Colors == s.LowerBound && r.shards() > 1:
+func (o outcome) pipeline() bool { return o.Method == Levels || o.Method == Batches }
+
+// bound says what is proved about the number of colors.
+func (o outcome) bound() string {
+	// The edges of the pipeline may all have gone one way.
+	alone := func(palette string) bool { return o.Palette == palette && o.piled == 0 && o.FloorRaises == 0 }
+	switch {
+	case o.Colors == o.LowerBound && o.options.shards() > 1:
 		return "optimal for this shard alone"
-	case s.Colors == s.LowerBound:
+	case o.Colors == o.LowerBound:
 		return "optimal"
-	case s.Colors == s.LowerBound+1:
+	case o.Colors == o.LowerBound+1:
 		return "at most one above the fewest possible"
-	case r.options.Fixed != "":
+	case o.options.Fixed != "":
 		return "at most the fixed colors plus those of the free rows alone"
-	case s.Method == Exact:
+	case o.Method == Exact || o.pipeline() && o.Palette == "" && o.Flushes == 0 && o.FloorRaises == 0:
 		return "at most min(Δ+μ, 3Δ/2)"
-	case s.Method == External || s.Method == Greedy && s.FloorRaises == 0:
+	case alone(sharedPalette) && o.Overflow == 0 && o.hint < 2*o.MaxDegree:
+		return "under 2Δ"
+	case alone(sharedPalette) && o.Overflow == 0:
+		return "at most the hint for Δ"
+	case o.Method == External || o.Method == Greedy && o.FloorRaises == 0 || alone(firstFitPalette):
 		return "under 2.01Δ"
-	case s.Method == Greedy:
+	case o.Method == Greedy:
 		return "no bound once memory is full"
-	case s.Method == Lines:
+	case !o.options.PaperConstants:
 		return "no proved bound"
-	case s.Method == Levels:
+	case o.Method == Levels:
 		return "O(Δ) for vertex arrivals"
 	default:
 		return "O(Δ^1.5/s + Δ)"
 	}
 }
 
-func (r *run) advice() string {
-	s := r.stats
-	if s.Method == Exact || s.Colors <= s.LowerBound+1 {
+// advice says what would use fewer colors.
+func (o outcome) advice() string {
+	// A pipeline that ends within √Δ has done what it is for.
+	near := o.pipeline() && float64(o.Colors-o.MaxDegree) <= math.Sqrt(float64(o.MaxDegree))
+	if o.Method == Exact || o.Colors <= o.LowerBound+1 || near {
 		return ""
 	}
 	var steps []string
-	if s.Colors > 2*s.MaxDegree {
-		steps = append(steps, "over 2Δ because "+r.cause())
+	if o.Colors > 2*o.MaxDegree {
+		steps = append(steps, "over 2Δ because "+o.cause())
+	} else if o.Palette == sharedPalette && o.hint != o.MaxDegree && o.options.shards() == 1 {
+		steps = append(steps, fmt.Sprintf("--max-degree %d would save colors", o.MaxDegree))
 	}
-	if r.options.OnePass && r.options.Method == Auto && (s.Method == Greedy || s.Method == Lines) {
+	if o.options.OnePass && o.options.Method == Auto && !o.pipeline() {
 		steps = append(steps, "a disk would save colors: drop --one-pass")
 	}
-	switch size := mem.Format(s.ExactMemory); {
-	case s.ExactMemory == 0:
+	switch size := mem.Format(o.ExactMemory); {
+	case o.ExactMemory == 0:
 		steps = append(steps, "ecolor alone, with a disk and -S at 256 bytes a vertex, comes close to Δ")
-	case s.Method == Levels || s.Method == Batches:
+	case o.pipeline():
 		steps = append(steps, fmt.Sprintf("ecolor alone is exact with -S %s", size))
-	case r.options.Method == Auto:
+	case o.options.Method == Auto:
 		steps = append(steps, fmt.Sprintf("-S %s would be exact", size))
 	default:
 		steps = append(steps, fmt.Sprintf("--algorithm exact needs -S %s", size))
@@ -79,26 +84,26 @@ func (r *run) advice() string {
 }
 
 // cause says why a run took more than 2Δ colors, and what would mend it.
-func (r *run) cause() string {
-	s, h := r.stats, r.reader.Header
-	pipeline := s.Method == Levels || s.Method == Batches
-	switch {
-	case r.options.PaperConstants:
+func (o outcome) cause() string {
+	switch skewed := method.Skewed(o.Vertices, o.Edges, o.MaxDegree); {
+	case o.options.PaperConstants:
 		return "the paper's constants are loose: try --constants tuned"
-	case pipeline && r.options.Method != Auto && method.Skewed(s.Vertices, s.Edges, s.MaxDegree):
+	case o.pipeline() && o.options.Method != Auto && skewed:
 		return "the graph is skewed, and each palette is sized for its largest hub: drop --algorithm"
-	case s.Method == Greedy && r.hint() == 0 && !r.graph.Countable():
-		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", s.FloorRaises, s.MaxDegree)
-	case s.Method == Greedy:
-		return fmt.Sprintf("memory ran out %d times: raise -S, or try bipartize | batchify | ecolor", s.FloorRaises)
-	case r.hint() != s.MaxDegree && r.options.Shard.Count <= 1:
-		return fmt.Sprintf("Δ was not known in time: pass --max-degree %d to the first stage", s.MaxDegree)
-	case s.Method == Batches && h.Space < plan.Root(s.MaxDegree):
-		return fmt.Sprintf("s = %d is below √Δ: raise batchify's -s and -S", h.Space)
-	case s.FloorRaises > 0 || !pipeline:
+	case o.Method == Greedy && o.hint == 0 && !o.countable:
+		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", o.FloorRaises, o.MaxDegree)
+	case o.Method == Greedy:
+		return fmt.Sprintf("memory ran out %d times: raise -S, or try bipartize | batchify | ecolor", o.FloorRaises)
+	case o.hint != o.MaxDegree && o.options.shards() == 1:
+		return fmt.Sprintf("Δ was not known in time: raise -S, or pass --max-degree %d to the first stage", o.MaxDegree)
+	case o.Method == Batches && o.space < plan.Root(o.MaxDegree):
+		return fmt.Sprintf("s = %d is below √Δ: raise batchify's -s and -S", o.space)
+	case o.FloorRaises > 0 || !o.pipeline():
 		return "many edges fell to greedy in little memory: raise -S"
-	case s.Method == Levels && 10*s.Stashed > s.Edges:
+	case o.Method == Levels && 10*o.Stashed > o.Edges:
 		return "the rows are not grouped by their first column: put batchify before ecolor"
+	case o.options.Method == Auto:
+		return "the shared palette did not fit, and each side of a level needs its own: raise -S"
 	}
-	return "each side of a level needs its own palette"
+	return "each side of a level needs its own palette: drop --algorithm"
 }

@@ -28,10 +28,10 @@ import (
 // Method is a way to color.
 type Method string
 
-// The methods. The first five are for plain edges, and keep the order of the rows.
+// The methods. The first six are for plain edges, and keep the order of the rows.
 const (
 	// Auto is Exact if the graph fits, and else External. With OnePass, or if
-	// the disk fails, it is Lines where that gains, and else Greedy.
+	// the disk fails, it is the best of Shared, Lines and Greedy for the graph and the memory.
 	Auto Method = "auto"
 	// Exact holds the graph in memory. It uses Δ colors on a bipartite graph, at
 	// most Δ+1 on a simple one, and at most min(Δ+μ, ⌊3Δ/2⌋) with multiplicity μ.
@@ -44,8 +44,11 @@ const (
 	Greedy Method = "greedy"
 	// Lines is blind to the order of the edges, and needs to know Δ.
 	Lines Method = "lines"
+	// Shared is the paper's Algorithm 1 on one palette, with Δ bits a vertex. It uses
+	// under 2Δ colors, and as a rule under Δ+√Δ. Only Auto can choose it.
+	Shared Method = "shared"
 	// Batches is the paper's Theorem 1.1, for a batches stream. Asked for by name, it runs alone;
-	// under Auto, the edges of a skewed graph are first offered to first-fit.
+	// under Auto, it has the palette of Shared where that fits, and first-fit on a skewed graph.
 	Batches Method = "batches"
 	// Levels is the paper's Theorem 1.3, for a levels stream, likewise.
 	Levels Method = "levels"
@@ -132,7 +135,7 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 		return Stats{}, err
 	}
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
-	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple, diskless: options.OnePass}
+	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
 	defer r.close()
 	if err := r.write(w.Writer); err != nil {
 		return Stats{}, err

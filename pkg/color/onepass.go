@@ -1,123 +1,131 @@
 package color
 
 import (
+	"errors"
 	"fmt"
+	"math"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/lines"
 	"ecolor/pkg/internal/method/onepass"
+	"ecolor/pkg/internal/paper/shared"
 )
 
-// Below this degree, the colors that lines wastes outweigh what it gains.
-const linesDegree = 128
-
-// colorOnePass has replay give pass the edges that were read before, and then gives it those from the block next on.
-func (r *run) colorOnePass(pass onepass.Colorer, next *row.Block, replay func() error) error {
+func (r *run) colorOnePass(edges *backlog) error {
+	view, err := r.lookAhead(edges)
+	if err != nil {
+		return err
+	}
+	if r.stats.Method = view.method(); view.asked == Lines && r.stats.Method != Lines {
+		r.graph.Warn(fmt.Sprintf("lines takes degrees up to %d, so greedy is used", lines.MaxDegree))
+	}
 	r.followComponents()
+	pass := r.newOnePass(view)
 	consumer := passConsumer{pass}
-	if err := r.reader.Insist(next, consumer, replay); err != nil {
+	if err := r.reader.Insist(edges.next, consumer, edges.replayer(pass, r.graph.Names.Len(), r.graph.Phase)); err != nil {
 		return err
 	}
 	if err := r.out.Flush(); err != nil {
 		return err
 	}
-	err := r.reader.EachFrom(next, func(b *row.Block) error {
-		if err := r.reader.Admit(b, consumer); err != nil {
-			return err
-		}
-		pass.Color(b.Ends(), b.Tags[:])
-		return r.Write(b)
-	})
-	pass.Close()
+	if !edges.whole {
+		err = r.reader.EachFrom(edges.next, func(b *row.Block) error { return r.colorBlock(b, consumer) })
+	}
+	if err == nil {
+		pass.Close()
+	}
 	return err
 }
 
+func (r *run) colorBlock(b *row.Block, c passConsumer) error {
+	if err := r.reader.Admit(b, c); err != nil {
+		return err
+	}
+	if direct, ok := c.pass.(onepass.Direct); ok {
+		// The block has the names already.
+		direct.Color(b.Ends(), b.Tags[:])
+		return r.Write(b)
+	}
+	defer b.Release()
+	// Only now does the colorer see the degrees of this block.
+	if err := r.reader.Insist(b, c, func() error { return c.pass.Reserve(r.graph.Names.Len()) }); err != nil {
+		return err
+	}
+	return c.pass.Add(b.Ends())
+}
+
 // passConsumer lets a one-pass colorer share the memory with the vertex table.
-type passConsumer struct{ pass onepass.Colorer }
+type passConsumer struct{ pass onepass.Stream }
 
 func (c passConsumer) Reserve(vertices, _ int) error { return c.pass.Reserve(vertices) }
 func (c passConsumer) Shed() (bool, error)           { return c.pass.Shed(), nil }
 
-// chooseOnePass judges by a sample of the first edges, which are about to give back so much memory.
-func (r *run) chooseOnePass(sample []uint32, returning int64) onepass.Colorer {
-	if colorer := r.linesFor(sample, returning); colorer != nil {
-		r.stats.Method = Lines
-		return onepass.NewLines(r.graph.Budget, &r.tally, colorer)
+func (r *run) newOnePass(view outlook) onepass.Stream {
+	g := r.graph
+	switch r.stats.Method {
+	case Shared:
+		r.stats.Palette = sharedPalette
+		return shared.New(shared.Config{
+			Budget: g.Budget, Tally: &r.tally, Out: r.out, Vertices: view.vertices, Degree: view.degree, Seen: g.Degrees.Max, Seed: r.options.Seed,
+		})
+	case Lines:
+		return onepass.Direct{Colorer: onepass.NewLines(g.Budget, &r.tally, lines.New(g.Budget, view.degree, r.options.Seed)), Out: r.out}
 	}
-	r.stats.Method = Greedy
-	return onepass.NewGreedy(r.graph.Budget, &r.tally)
+	return onepass.Direct{Colorer: onepass.NewGreedy(g.Budget, &r.tally), Out: r.out}
 }
 
-// linesFor returns a lines colorer, or nil if greedy is to be used.
-func (r *run) linesFor(sample []uint32, returning int64) *lines.Colorer {
-	asked := r.options.Method == Lines
-	if !r.considersLines(sample) {
-		return nil
+// lookAhead judges the graph by the backlog. Where a count of the input would
+// help and can be had, it drops the backlog, counts, and starts the input again.
+func (r *run) lookAhead(edges *backlog) (outlook, error) {
+	g := r.graph
+	ends, size, err := edges.sample()
+	if err != nil {
+		return outlook{}, err
 	}
-	if r.degree() > lines.MaxDegree {
-		if asked {
-			r.graph.Warn(fmt.Sprintf("lines takes degrees up to %d, so greedy is used", lines.MaxDegree))
+	var sample method.Sample
+	sample.AddEnds(ends, g.Degrees.Of)
+	view := outlook{asked: r.options.Method, seenDegree: g.Degrees.Max(), skewed: sample.Skewed(size, g.Degrees.Max()), clumped: clumped(ends)}
+	if edges.whole {
+		h := &r.reader.Header
+		h.Vertices, h.Edges, h.MaxDegree = uint64(g.Names.Len()), size, g.Degrees.Max()
+	}
+	r.describe(&view, edges, edges.whole)
+	switch {
+	case !view.wantsCount():
+	case g.Countable():
+		edges.drop()
+		if err := r.recount(); err != nil {
+			return outlook{}, err
 		}
-		return nil
+		r.describe(&view, edges, true)
+	case view.asked == Lines && r.reader.Header.Kind != "":
+		return outlook{}, errors.New("--algorithm lines must know the maximum degree, and a pipe cannot be counted first; pass --max-degree, or name a file")
 	}
-	colorer := lines.New(r.graph.Budget, r.degree(), r.options.Seed)
-	if !asked && !r.linesGains(colorer, sample, returning) {
-		return nil
-	}
-	return colorer
+	return view, nil
 }
 
-func (r *run) considersLines(sample []uint32) bool {
-	return r.options.Method == Lines || r.options.Method == Auto && clumped(sample)
+// describe enters what the header says. Unless that was counted here, it is of
+// the whole graph, and a shard has a random part of each vertex's edges.
+func (r *run) describe(view *outlook, edges *backlog, counted bool) {
+	g, h := r.graph, r.reader.Header
+	view.vertices, view.degree = max(h.Vertices, uint64(g.Names.Len())), r.hint()
+	if shards := r.options.shards(); !counted && shards > 1 {
+		share := float64(view.degree) / float64(shards)
+		view.degree, h.Edges = uint64(share+2*math.Sqrt(share)), h.Edges/shards
+	}
+	if h.Vertices != 0 && h.Edges != 0 && view.degree != 0 {
+		view.skewed = method.Skewed(h.Vertices, h.Edges, view.degree)
+	}
+	view.room = g.Budget.Free() + edges.held.Bytes() + g.Names.Bytes()
 }
 
-// worthCounting reports whether lines may be used if a pass over the input tells Δ.
-func (r *run) worthCounting(sample []uint32) bool {
-	seen := r.graph.Degrees.Max()
-	return r.considersLines(sample) && r.hint() == 0 && !r.counted && r.graph.Countable() &&
-		(r.options.Method == Lines || seen >= linesDegree/8 && r.even(sample, seen))
-}
-
-// linesGains reports whether lines is expected to do better than greedy.
-func (r *run) linesGains(colorer *lines.Colorer, sample []uint32, returning int64) bool {
-	degree, h := r.degree(), r.reader.Header
-	// The state must leave room for the vertex table and for greedy.
-	vertices := max(h.Vertices, uint64(r.graph.Names.Len()))
-	room := r.graph.Budget.Free() + returning + r.graph.Names.Bytes()
-	if degree < linesDegree || int64(vertices)*(colorer.VertexBytes()+40) > room || h.Vertices != 0 && h.Vertices <= degree {
-		return false
+// recount starts the input again, with the graph's size and maximum degree in the header.
+func (r *run) recount() (err error) {
+	r.reader.Close()
+	r.graph.Degrees.Reset()
+	if r.reader, err = r.graph.Open(r.ctx); err == nil {
+		r.reader, err = r.reader.Recount()
 	}
-	// On an uneven graph the hubs set the count, and greedy gives them Δ.
-	edges := h.Edges
-	if edges == 0 || h.Vertices == 0 {
-		return r.even(sample, degree)
-	}
-	if !r.counted {
-		edges /= r.shards()
-	}
-	return !method.Skewed(h.Vertices, edges, degree)
-}
-
-// clumped reports whether most edges come in runs at one vertex. In a random
-// order greedy is better than lines, even in very little memory.
-func clumped(ends []uint32) bool {
-	runs := 0
-	for i := 2; i < len(ends); i += 2 {
-		if ends[i] == ends[i-2] || ends[i+1] == ends[i-1] || ends[i] == ends[i-1] || ends[i+1] == ends[i-2] {
-			runs++
-		}
-	}
-	return 4*runs >= len(ends)
-}
-
-// even reports whether three in four of the edges have an end with a tenth of the degree.
-func (r *run) even(ends []uint32, degree uint64) bool {
-	heavy := 0
-	for i := 0; i < len(ends); i += 2 {
-		if 10*uint64(max(r.graph.Degrees.Of(ends[i]), r.graph.Degrees.Of(ends[i+1]))) >= degree {
-			heavy++
-		}
-	}
-	return 8*heavy >= 3*len(ends)
+	return err
 }

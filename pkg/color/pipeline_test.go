@@ -65,6 +65,9 @@ func TestPipelineProperties(t *testing.T) {
 							if check(t, graph, colored, stats); stats.FirstFit+stats.Batched+stats.Offline != stats.Edges {
 								t.Fatalf("%s: %+v", name, stats)
 							}
+							if stats.Bound == "under 2Δ" && stats.Colors >= 2*stats.MaxDegree || strings.HasPrefix(stats.Bound, "O(") && !paper {
+								t.Fatalf("%s: a bound that is not proved: %+v", name, stats)
+							}
 							total.FirstFit += stats.FirstFit
 							total.Batched += stats.Batched
 							total.Stashed += stats.Stashed
@@ -83,7 +86,7 @@ func TestPipelineProperties(t *testing.T) {
 func TestStashOutgrowsItsMemory(t *testing.T) {
 	// In random order, nearly every row is a vertex coming back.
 	graph := generate(t, gen.Regular, 400, 200, gen.Random)
-	colored, stats := ecolor(t, pipe(bipartize(t, pipe(graph), level.Options{})), color.Options{Env: stream.Env{Memory: 256 << 10}})
+	colored, stats := ecolor(t, pipe(bipartize(t, pipe(graph), level.Options{})), color.Options{Env: stream.Env{Memory: 256 << 10}, Method: color.Levels})
 	if check(t, graph, colored, stats); stats.Stashed < stats.Edges/2 || stats.Flushes != 1 || !strings.Contains(stats.Advice, "batchify") {
 		t.Errorf("%+v", stats)
 	}
@@ -169,7 +172,8 @@ func TestColorCounts(t *testing.T) {
 			graph := generate(t, gen.Regular, n, degree, order)
 			levels := bipartize(t, pipe(graph), level.Options{})
 			within := func(what, text string, paper bool, bound uint64) {
-				if _, stats := ecolor(t, pipe(text), color.Options{PaperConstants: paper}); stats.Colors > bound {
+				alone := color.Method(strings.Fields(text[:40])[2])
+				if _, stats := ecolor(t, pipe(text), color.Options{PaperConstants: paper, Method: alone}); stats.Colors > bound {
 					t.Errorf("%s, paper %v: %d colors, want at most %d", what, paper, stats.Colors, bound)
 				}
 			}
@@ -187,6 +191,43 @@ func TestColorCounts(t *testing.T) {
 				within("one side", bipartize(t, pipe(generate(t, gen.Bipartite, n/2, degree, order)), level.Options{}), false, 13*degree/10)
 			}
 		})
+	}
+}
+
+func TestSharedPaletteEndsWithinTheRoot(t *testing.T) {
+	for _, order := range orders {
+		t.Run(string(order), func(t *testing.T) {
+			t.Parallel()
+			graph := generate(t, gen.Regular, 768, 256, order)
+			levels := bipartize(t, pipe(graph), level.Options{})
+			one, _ := batchify(t, pipe(levels), batch.Options{Space: 1})
+			root, _ := batchify(t, pipe(levels), batch.Options{})
+			for i, text := range []string{levels, one, root, graph} {
+				_, stats := ecolor(t, pipe(text), onePass(1<<20))
+				if stats.Colors > 256+16 || stats.Palette != "shared" || stats.Bound != "under 2Δ" || stats.Spilled != 0 {
+					t.Errorf("stream %d: %+v", i, stats)
+				}
+			}
+		})
+	}
+}
+
+func TestCountersTakeOverFromTheSharedPalette(t *testing.T) {
+	// The vertices arrive one by one, and only the header could tell how many they will be.
+	graph := generate(t, gen.Stencil, 3000, 80, gen.Sorted)
+	_, body, _ := strings.Cut(bipartize(t, pipe(graph), level.Options{}), " edges=")
+	seen := map[string]bool{}
+	for _, header := range []string{"vertices=3000", "vertices=1"} {
+		for _, memory := range []int64{128 << 10, 160 << 10, 256 << 10} {
+			colored, stats := ecolor(t, pipe("#ecolor 1 levels "+header+" edges="+body), within(memory))
+			if check(t, graph, colored, stats); stats.FirstFit+stats.Batched+stats.Offline != stats.Edges || stats.Palette != "shared" && stats.Bound != "no proved bound" {
+				t.Errorf("%d bytes: %+v", memory, stats)
+			}
+			seen[stats.Palette] = true
+		}
+	}
+	if !seen["shared"] || !seen["shared+counters"] || !seen["counters"] {
+		t.Errorf("seen: %v", seen)
 	}
 }
 

@@ -2,6 +2,7 @@ package color
 
 import (
 	"context"
+	"errors"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
@@ -10,6 +11,7 @@ import (
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/bound"
+	"ecolor/pkg/internal/method/offline"
 	"ecolor/pkg/internal/output"
 	"ecolor/pkg/internal/paper/plan"
 	"ecolor/pkg/stream"
@@ -17,20 +19,20 @@ import (
 
 // run is the state of one call of Stream.
 type run struct {
-	ctx      context.Context
-	options  Options
-	simple   bool
-	graph    *source.Graph
-	reader   *source.Reader
-	counted  bool // the reader's header comes from an earlier pass
-	diskless bool // one pass was asked for, or the disk has failed
-	census   *output.Census
-	palette  paletteSink    // after the census, which counts dense classes
-	out      *names.Emitter // writes to the run itself
-	tally    method.Tally
+	ctx     context.Context
+	options Options
+	simple  bool
+	graph   *source.Graph
+	reader  *source.Reader
+	census  *output.Census
+	palette paletteSink    // after the census, which counts dense classes
+	out     *names.Emitter // writes to the run itself
+	tally   method.Tally
 	// components is nil under a method that finds the lower bound by itself.
 	components *bound.Components
-	stats      Stats
+	// piled counts the edges of the pipeline that were colored offline, on colors of their own.
+	piled uint64
+	stats Stats
 }
 
 func (r *run) close() {
@@ -57,6 +59,51 @@ func (r *run) Write(b *row.Block) error {
 	}
 	return r.census.Write(b)
 }
+
+// A fallback is the error of a step that has written nothing, and has left its edges in the backlog.
+type fallback struct {
+	error
+	// warning, if not empty, is for the user when another step takes over.
+	warning string
+}
+
+// follow tries the steps of a plan, until one colors the graph.
+func (r *run) follow(steps []step) error {
+	edges := &backlog{held: offline.NewBuffer(r.graph.Budget, r.effort())}
+	defer edges.drop()
+	for i := 0; ; i++ {
+		err := r.try(steps[i], edges)
+		f, ok := errors.AsType[*fallback](err)
+		switch {
+		case !ok:
+			return err
+		case i == len(steps)-1:
+			return f.error
+		case f.warning != "":
+			r.graph.Warn(f.warning)
+		}
+	}
+}
+
+func (r *run) try(s step, edges *backlog) error {
+	switch s {
+	case pipelineStep:
+		return r.colorPipeline()
+	case scheduleStep:
+		return r.colorSchedule()
+	case exactStep:
+		return r.colorExact(edges)
+	case refusalStep:
+		edges.held.Release()
+		return r.refuseExact(edges.next)
+	case externalStep:
+		return r.colorExternal(edges)
+	default:
+		return r.colorOnePass(edges)
+	}
+}
+
+func (o Options) shards() uint64 { return uint64(max(o.Shard.Count, 1)) }
 
 func (r *run) effort() int { return effortOf(r.options.Effort) }
 
@@ -95,7 +142,7 @@ func (r *run) write(w output.Writer) (err error) {
 	if err := w.Begin(h); err != nil {
 		return err
 	}
-	if err := r.colorGraph(); err != nil {
+	if err := r.follow(planFor(r.options, in.Kind)); err != nil {
 		return err
 	}
 	if err := r.out.Flush(); err != nil {
@@ -110,11 +157,12 @@ func (r *run) write(w output.Writer) (err error) {
 		s.LowerBound = max(s.LowerBound, r.components.Bound(r.graph.Degrees.Of, s.MaxDegree))
 	}
 	s.ExactMemory = r.exactMemory(s.Edges)
-	s.Bound, s.Advice = r.bound(), r.advice()
+	result := outcome{Stats: *s, options: r.options, hint: r.hint(), space: r.reader.Header.Space, piled: r.piled, countable: r.graph.Countable()}
+	s.Bound, s.Advice = result.bound(), result.advice()
 	s.Reading = r.graph.Reading()
 	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
 	hint := r.options.MaxDegree
-	if s.Method == Levels || s.Method == Lines {
+	if s.Method == Levels || s.Method == Lines || s.Method == Shared {
 		hint = r.hint()
 	}
 	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 {

@@ -66,7 +66,7 @@ func (s scheduler) colorFree(ctx context.Context, budget *mem.Budget, ends []uin
 	return result, err
 }
 
-// colorSchedule stands in for colorGraph under the options that need the whole graph.
+// colorSchedule is the step for the options that need the whole graph.
 func (r *run) colorSchedule() error {
 	r.options.Method = Exact // so that hold tries, whatever a header claims
 	held := offline.NewBuffer(r.graph.Budget, r.effort())

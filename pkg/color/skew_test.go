@@ -70,7 +70,7 @@ func TestStreamsThatChangeTheirShape(t *testing.T) {
 func TestUnknownDegreeSizesPalettesForTheIncrease(t *testing.T) {
 	levels := bipartize(t, pipe(bare(generate(t, gen.Regular, 1024, 768, gen.Random))), level.Options{})
 	batches, _ := batchify(t, pipe(levels), batch.Options{})
-	if _, stats := ecolor(t, pipe(batches), color.Options{}); stats.FirstFit != 0 || 4*stats.Batched < 3*stats.Edges || 2*stats.Colors > 5*768 {
+	if _, stats := ecolor(t, pipe(batches), color.Options{Method: color.Batches}); stats.FirstFit != 0 || 4*stats.Batched < 3*stats.Edges || 2*stats.Colors > 5*768 {
 		t.Errorf("%+v", stats)
 	}
 }

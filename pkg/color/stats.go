@@ -26,7 +26,10 @@ type Stats struct {
 	Offline  uint64 `json:"offline"`
 	Stashed  uint64 `json:"stashed"`
 	Flushes  uint64 `json:"flushes"`
-	// Overflow counts the edges that Lines left to Greedy.
+	// Palette says where the colors of Batches, Levels or Shared came from: "shared",
+	// "first-fit" or "counters", or several with "+" between. It is empty if all edges were Offline.
+	Palette string `json:"palette"`
+	// Overflow counts the edges that Lines or Shared left to Greedy.
 	Overflow uint64 `json:"overflow"`
 	// FloorRaises counts how often Greedy forgot colors to save memory.
 	FloorRaises uint64 `json:"floor_raises"`

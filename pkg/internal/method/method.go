@@ -17,9 +17,6 @@ type Tally struct {
 	Colors uint64
 	// LowerBound is the highest that has been found for any part of the graph.
 	LowerBound uint64
-	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines left to greedy.
+	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines or the shared palette left to greedy.
 	FloorRaises, Overflow uint64
 }
-
-// Skewed reports whether a graph's maximum degree is over four times its average.
-func Skewed(vertices, edges, maxDegree uint64) bool { return 8*edges/max(vertices, 1) < maxDegree }

@@ -19,7 +19,7 @@ var mayImport = map[string][]string{
 	"pkg/stream":             {},
 	"pkg/gen":                {"pkg/stream", "pkg/internal/base", "pkg/internal/output"},
 	"pkg/level":              {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source", "pkg/internal/output", "pkg/internal/paper/plan"},
-	"pkg/batch":              {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source", "pkg/internal/output", "pkg/internal/paper/plan"},
+	"pkg/batch":              {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source", "pkg/internal/output", "pkg/internal/paper/plan", "pkg/internal/method"},
 	"pkg/color":              {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source", "pkg/internal/output", "pkg/internal/paper", "pkg/internal/method"},
 	"pkg/verify":             {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source"},
 	"pkg/internal/paper":     {"pkg/stream", "pkg/internal/base", "pkg/internal/input/source", "pkg/internal/method"},

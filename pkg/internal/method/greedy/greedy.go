@@ -124,6 +124,12 @@ func (g *Colorer) Color(ends []uint32, colors []uint64) {
 	}
 }
 
+// Take notes that v has a color from elsewhere.
+func (g *Colorer) Take(v, color uint32) {
+	g.top = max(g.top, color+1)
+	g.insert(v, color)
+}
+
 // prefetch asks for the records of the first endpoints, and for the places of the next ones' records.
 func (g *Colorer) prefetch(ends []uint32) {
 	if len(g.at.S) > 1<<16 {

@@ -66,19 +66,30 @@ type Colorer struct {
 	state      mem.Array[uint64]
 }
 
-// New returns a colorer for a maximum degree of at most MaxDegree. With a degree
-// that is too low, it leaves more edges uncolored.
-func New(budget *mem.Budget, maxDegree, seed uint64) *Colorer {
+// grid returns the sides of the grid of colors.
+func grid(maxDegree uint64) (p, q uint32) {
 	points := math.Ceil(slack * float64(maxDegree))
-	q := uint32(max(math.Ceil(math.Sqrt(points)), 2*open))
+	q = uint32(max(math.Ceil(math.Sqrt(points)), 2*open))
 	for !big.NewInt(int64(q)).ProbablyPrime(0) {
 		q++
 	}
-	p := uint32(max(math.Ceil(points/float64(q)), 1))
+	return uint32(max(math.Ceil(points/float64(q)), 1)), q
+}
+
+// VertexBytes returns the size of a vertex's state.
+func VertexBytes(maxDegree uint64) int64 {
+	_, q := grid(maxDegree)
+	return int64(headBytes+q+7) &^ 7
+}
+
+// New returns a colorer for a maximum degree of at most MaxDegree. With a degree
+// that is too low, it leaves more edges uncolored.
+func New(budget *mem.Budget, maxDegree, seed uint64) *Colorer {
+	p, q := grid(maxDegree)
 	c := &Colorer{
 		p: p, q: q, reciprocal: math.MaxUint64/uint64(q) + 1, inverse: make([]uint16, q),
 		threshold: uint16(retireAt * open * float64(p)), key: mix.Key(seed, mix.Lines),
-		stride: int(headBytes+q+7) / 8, state: mem.NewArray[uint64](budget),
+		stride: int(VertexBytes(maxDegree) / 8), state: mem.NewArray[uint64](budget),
 	}
 	c.inverse[1] = 1
 	for i := uint32(2); i < q; i++ {
@@ -96,9 +107,6 @@ func New(budget *mem.Budget, maxDegree, seed uint64) *Colorer {
 
 // Points returns p·q, which all colors are below.
 func (c *Colorer) Points() uint64 { return uint64(c.p) * uint64(c.q) }
-
-// VertexBytes returns the size of a vertex's state.
-func (c *Colorer) VertexBytes() int64 { return 8 * int64(c.stride) }
 
 // Reserve makes room for so many vertices.
 func (c *Colorer) Reserve(vertices int) error { return c.state.Grow(vertices * c.stride) }

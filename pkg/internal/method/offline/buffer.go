@@ -84,9 +84,9 @@ func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.T
 	return out.Err()
 }
 
-// Replay empties the buffer through a one-pass colorer into out. After a
+// Replay empties the buffer into a one-pass colorer. After a
 // refusal of memory it may be called again, for the edges that are left.
-func (b *Buffer) Replay(pass onepass.Colorer, vertices int, out method.Sink) error {
+func (b *Buffer) Replay(pass onepass.Stream, vertices int) error {
 	for done := 0; done < b.size; {
 		if err := pass.Reserve(vertices); err != nil {
 			if pass.Shed() {
@@ -96,7 +96,7 @@ func (b *Buffer) Replay(pass onepass.Colorer, vertices int, out method.Sink) err
 			return err
 		}
 		n := min(b.size-done, 2*row.BlockRows)
-		if err := onepass.Send(pass, b.ends.S[done:done+n], out); err != nil {
+		if err := pass.Add(b.ends.S[done : done+n]); err != nil {
 			return err
 		}
 		done += n

@@ -10,16 +10,37 @@ import (
 	"ecolor/pkg/internal/method/greedy"
 )
 
-// Colorer colors edges as they come.
-type Colorer interface {
-	// Reserve makes room for so many vertices. After that, Color cannot fail.
+// State is the memory of a one-pass method.
+type State interface {
+	// Reserve makes room for so many vertices. After that, their edges can be colored.
 	Reserve(vertices int) error
-	// Color takes at most a block of edges.
-	Color(ends []uint32, colors []uint64)
 	// Shed gives back some memory, at a cost in colors, and reports whether there was any to give.
 	Shed() bool
 	Close()
 }
+
+// Colorer colors edges as they come.
+type Colorer interface {
+	State
+	// Color takes at most a block of edges.
+	Color(ends []uint32, colors []uint64)
+}
+
+// Stream writes edges to a sink of its own, in the order in which they came, and the last of them when it is closed.
+type Stream interface {
+	State
+	// Add takes at most a block of edges.
+	Add(ends []uint32) error
+}
+
+// Direct is a Stream that holds no edge back.
+type Direct struct {
+	Colorer
+	Out method.Sink
+}
+
+// Add colors edges into Out.
+func (d Direct) Add(ends []uint32) error { return Send(d.Colorer, ends, d.Out) }
 
 // Greedy is first-fit, with its colors numbered among those of a tally.
 type Greedy struct {
@@ -37,6 +58,12 @@ type stretch struct {
 // NewGreedy returns a colorer that draws on budget.
 func NewGreedy(budget *mem.Budget, tally *method.Tally) *Greedy {
 	return &Greedy{Colorer: greedy.New(budget), tally: tally}
+}
+
+// Inherit makes all colors of the tally greedy's own, before it has used any. The
+// caller must then tell it, by Take, of every color that any vertex has.
+func (p *Greedy) Inherit() {
+	p.count, p.stretches = p.tally.Colors, []stretch{{}}
 }
 
 // Close releases the memory.

@@ -89,14 +89,17 @@ func (l *lane[C]) Color(leader uint32, others []uint32, vertices int, colors []u
 	l.highest = max(l.highest, palette)
 	counters := &l.groups[group]
 	l.starved = counters.Reserve(vertices, len(others)) != nil || l.numbers.Reserve(int((l.highest+1)*size), len(others)) != nil
-	if l.starved || l.reserve(len(others), size) != nil {
+	if l.starved {
+		return
+	}
+	offers, err := l.Offers(len(others), size)
+	if err != nil {
 		return
 	}
 	*count++
 
-	offers := l.offers.S[:len(others)]
 	l.propose(counters, mix.Hash(l.key+group+1), others, offers)
-	if matched := l.match(offers); l.Paper && !matched {
+	if failed := l.Match(offers); l.Paper && failed > 0 {
 		return
 	}
 	for i := range offers {
@@ -120,7 +123,7 @@ func (l *lane[C]) Color(leader uint32, others []uint32, vertices int, colors []u
 
 // propose fills in the colors that each offline vertex offers. It assigns the
 // fields one by one: a composite literal would go through the stack, and stall.
-func (l *lane[C]) propose(counters *mem.Table[[choices]C], key uint64, others []uint32, offers []offer) {
+func (l *lane[C]) propose(counters *mem.Table[[choices]C], key uint64, others []uint32, offers []Offer) {
 	offers = offers[:len(others)]
 	mem.Prefetch(counters.Values, others, 1, 0) // where the table is an array
 	r0, r1, r2, r3 := l.Ranges[0], l.Ranges[1], l.Ranges[2], l.Ranges[3]

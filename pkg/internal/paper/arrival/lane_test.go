@@ -75,7 +75,7 @@ func TestCountersStopAtTheirRange(t *testing.T) {
 }
 
 // largestMatching is the plain version of match, by trying everything.
-func largestMatching(offers []offer, used uint32) int {
+func largestMatching(offers []Offer, used uint32) int {
 	if len(offers) == 0 {
 		return 0
 	}
@@ -94,16 +94,16 @@ func TestMatchingIsMaximum(t *testing.T) {
 	m := NewMatcher(budget)
 	for seed := range 1000 {
 		r := graphtest.Rand(seed)
-		offers := make([]offer, 1+r.IntN(9))
+		offers := make([]Offer, 1+r.IntN(9))
 		for i := range offers {
 			for j := range choices {
 				offers[i].colors[j], offers[i].left[j] = uint32(2*j+r.IntN(2)), uint32(r.IntN(3)*r.IntN(3))
 			}
 		}
-		if err := m.reserve(len(offers), 8); err != nil {
+		if _, err := m.Offers(len(offers), 8); err != nil {
 			t.Fatal(err)
 		}
-		m.match(offers)
+		m.Match(offers)
 		used := map[uint32]bool{}
 		for _, o := range offers {
 			if o.choice != unmatched && o.left[o.choice] > 0 {

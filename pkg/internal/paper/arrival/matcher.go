@@ -8,9 +8,12 @@ import (
 
 const unmatched = choices
 
-// An offer is an edge's side of the paper's color graph.
-type offer struct {
-	colors [choices]uint32
+// Proposals are the colors of which an edge may take one.
+type Proposals [choices]uint32
+
+// An Offer is an edge's side of the paper's color graph.
+type Offer struct {
+	colors Proposals
 	left   [choices]uint32 // unused colors in each range; a range with none offers nothing
 	slot   uint32          // of the offline vertex's counters
 	choice uint32
@@ -18,12 +21,24 @@ type offer struct {
 	rival, via uint32
 }
 
+// Set makes an offer of these colors, which prefers the first, or if it is not valid of none.
+func (o *Offer) Set(colors Proposals, valid bool) {
+	if o.colors, o.left = colors, [choices]uint32{}; valid {
+		o.left = [choices]uint32{2, 1, 1, 1}
+	}
+}
+
+// Color returns the color that the matching gave to the edge, if any.
+func (o *Offer) Color() (color uint32, ok bool) {
+	return o.colors[o.choice%choices], o.choice != unmatched
+}
+
 // Matcher finds a maximum matching of a batch's edges to the colors offered.
 //
 // Colors are folded into a table a few times the size of the batch. Two that
 // fold together count as one, which can only leave an edge unmatched.
 type Matcher struct {
-	offers mem.Array[offer]
+	offers mem.Array[Offer]
 	holder mem.Array[uint32] // edge+1 by folded color; zero between batches
 	queue  mem.Array[uint32]
 	mask   uint32
@@ -31,23 +46,24 @@ type Matcher struct {
 
 // NewMatcher returns a matcher whose memory lives until budget is closed.
 func NewMatcher(budget *mem.Budget) *Matcher {
-	return &Matcher{offers: mem.NewArray[offer](budget), holder: mem.NewArray[uint32](budget), queue: mem.NewArray[uint32](budget)}
+	return &Matcher{offers: mem.NewArray[Offer](budget), holder: mem.NewArray[uint32](budget), queue: mem.NewArray[uint32](budget)}
 }
 
-func (m *Matcher) reserve(edges int, palette uint64) error {
+// Offers returns room for the offers of a batch, whose colors are below palette.
+func (m *Matcher) Offers(edges int, palette uint64) ([]Offer, error) {
 	size := 1 << bits.Len64(min(palette, uint64(max(8*edges, 1<<10))))
 	m.mask = uint32(size - 1)
 	if err := m.offers.Grow(edges); err != nil {
-		return err
+		return nil, err
 	}
 	if err := m.queue.Grow(edges); err != nil {
-		return err
+		return nil, err
 	}
-	return m.holder.Grow(size)
+	return m.offers.S[:edges], m.holder.Grow(size)
 }
 
-// match sets each offer's choice, and reports whether all have one.
-func (m *Matcher) match(offers []offer) bool {
+// Match chooses among the colors of each offer, and returns how many offers get none.
+func (m *Matcher) Match(offers []Offer) int {
 	holder, mask := m.holder.S, m.mask
 	failed := 0
 	for i := range offers {
@@ -73,18 +89,18 @@ func (m *Matcher) match(offers []offer) bool {
 	for i := range offers {
 		holder[offers[i].colors[offers[i].choice%choices]&mask] = 0
 	}
-	return failed == 0
+	return failed
 }
 
 // rank is below choices for a color that cannot be had, and otherwise grows with its range's room.
-func (o *offer) rank(choice uint64, holder []uint32, mask uint32) uint64 {
+func (o *Offer) rank(choice uint64, holder []uint32, mask uint32) uint64 {
 	free := (int64(holder[o.colors[choice]&mask]) - 1) >> 63
 	return uint64(o.left[choice])&uint64(free)*choices + choice
 }
 
 // augment searches breadth first for a path that frees a color for root. The
 // edges that a failed search reached can never help, so their marks stay.
-func (m *Matcher) augment(offers []offer, root uint32) bool {
+func (m *Matcher) augment(offers []Offer, root uint32) bool {
 	holder, mask := m.holder.S, m.mask
 	queue := m.queue.S[:1]
 	queue[0] = root

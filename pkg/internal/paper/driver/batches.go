@@ -81,6 +81,7 @@ func (d *driver) endRun() {
 				d.stats.Stashed++
 			}
 		}
+		d.stats.Counted += uint64(len(b.others))
 		d.length -= len(b.others)
 		b.others, b.swaps = b.others[:0], b.swaps[:0]
 	}

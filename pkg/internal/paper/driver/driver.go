@@ -1,12 +1,11 @@
 // Package driver colors a levels or a batches stream, by Theorems 1.3 and 1.1 of
 // "Streaming Edge Coloring with Asymptotically Optimal Colors". It cuts the rows
 // into batches for the lanes of package arrival, and piles up all other edges
-// to be colored offline.
+// to be colored offline. See front.go for what spares a stream the lanes' many palettes.
 package driver
 
 import (
 	"context"
-	"slices"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
@@ -15,7 +14,6 @@ import (
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/offline"
-	"ecolor/pkg/internal/method/onepass"
 	"ecolor/pkg/internal/paper/arrival"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -30,7 +28,7 @@ type Config struct {
 	MaxDegree      uint64
 	Seed           uint64
 	PaperConstants bool
-	// Alone runs the paper's algorithm with no first-fit in front, as PaperConstants does.
+	// Alone runs the paper's algorithm with nothing in front of its counters, as PaperConstants does.
 	Alone bool
 	// Effort is that of package exact, for the offline edges.
 	Effort int
@@ -39,6 +37,8 @@ type Config struct {
 // Stats says which part colored how many edges. The fields are those of color.Stats.
 type Stats struct {
 	FirstFit, Batched, Offline, Stashed, Flushes uint64
+	// The edges that went to the shared palette, to the lanes, and to the piles.
+	Shared, Counted, Piled uint64
 }
 
 type driver struct {
@@ -48,15 +48,14 @@ type driver struct {
 	kind   wire.Kind
 	levels *plan.Levels
 	plan   wire.Plan
+	rows   uint64
 
 	laneBudget *mem.Budget // of the lanes and the matcher
 	lanes      [plan.MaxLevels][2]arrival.Lane
 	matcher    *arrival.Matcher
 	epoch      epoch
 
-	shape
-	firstFit *onepass.Greedy // nil until a skewed stream has an edge for it
-	offered  [row.BlockRows]uint64
+	front
 
 	// blocks are colored at each #flush, and the others at the end. Under the
 	// tuned constants the stash is colored with the rest.
@@ -76,9 +75,8 @@ type chunk struct {
 	tags  []uint64
 	sides []uint8 // of the first ends
 	mark  string
-	// What the stream had brought by the end of the chunk.
-	rows, maxDegree uint64
-	vertices        int
+	// maxDegree is the largest degree by the end of the chunk.
+	maxDegree uint64
 }
 
 type batch struct {
@@ -93,6 +91,7 @@ func Color(ctx context.Context, config Config) (Stats, error) {
 	if err == nil {
 		err = d.color()
 	}
+	d.stats.Piled = d.stats.Offline - d.sharedStash
 	return d.stats, err
 }
 
@@ -111,6 +110,9 @@ func (d *driver) color() error {
 		return err
 	}
 	d.replaceLanes()
+	if d.shared != nil {
+		d.closeShared()
+	}
 	if d.firstFit != nil {
 		d.firstFit.Close()
 		d.firstFit = nil
@@ -148,12 +150,16 @@ func (d *driver) piles() [3]*pile { return [3]*pile{d.blocks, d.stash, d.rest} }
 // Reserve has nothing to do, since the piles make their room in drain.
 func (d *driver) Reserve(int, int) error { return nil }
 
-// Shed takes memory from the piles, then from first-fit, and last from the lanes.
+// Shed takes memory from the piles, then from the front, and last from the lanes.
 func (d *driver) Shed() (bool, error) {
 	for _, p := range d.piles() {
 		if shed, err := p.shed(); shed || err != nil {
 			return shed, err
 		}
+	}
+	if d.shared != nil {
+		d.shedShared()
+		return true, d.Out.Err()
 	}
 	if d.firstFit != nil && d.firstFit.Shed() {
 		return true, nil
@@ -173,25 +179,25 @@ func (d *driver) visit(b *row.Block) error {
 		return err
 	}
 	d.rows += uint64(b.N)
-	c := chunk{b.Ends(), b.Tags[:b.N], sides[:b.N], b.Mark, d.rows, d.Graph.Degrees.Max(), d.Graph.Names.Len()}
-	if announced, _ := wire.ParsePlan(c.mark); announced.Skewed && d.offersFirstFit() { // the source has checked the line
+	c := chunk{b.Ends(), b.Tags[:b.N], sides[:b.N], b.Mark, d.Graph.Degrees.Max()}
+	if announced, _ := wire.ParsePlan(c.mark); announced.Skewed { // the source has checked the line
 		d.skewed = true
 	}
 	if !d.sampling {
-		d.look(c)
+		d.judge(c)
 		return d.take(c)
 	}
 	if !d.wait(c) && !d.skewed {
 		return nil
 	}
-	d.look(d.sample...)
+	d.judge(d.waiting...)
 	return d.endSample()
 }
 
 func (d *driver) endSample() error {
-	sample := d.sample
-	d.sample, d.sampling = nil, false
-	for _, c := range sample {
+	waiting := d.waiting
+	d.waiting, d.sampling = nil, false
+	for _, c := range waiting {
 		if d.kind == wire.Levels {
 			c.maxDegree = d.Graph.Degrees.Max() // the better estimate
 		}
@@ -212,14 +218,8 @@ func (d *driver) take(c chunk) (err error) {
 			d.nextEpoch(c)
 		}
 	}
-	// While all edges wait for the end, exact may yet get the whole graph.
-	if d.skewed && d.firstFit == nil && !d.allRest(c) {
-		if err := d.startFirstFit(); err != nil {
-			return err
-		}
-	}
-	if d.firstFit != nil {
-		if c, err = d.offer(c); err != nil {
+	if d.hasFront() {
+		if c, err = d.colorInFront(c); err != nil {
 			return err
 		}
 	}
@@ -246,17 +246,6 @@ func (d *driver) take(c chunk) (err error) {
 		return err
 	}
 	return d.Out.Err()
-}
-
-func (d *driver) allRest(c chunk) bool {
-	streamed := d.levels.Streamed(d.plan.MaxDegree)
-	return !slices.ContainsFunc(c.tags, func(tag uint64) bool {
-		level, role := row.Unpair(tag)
-		if d.kind == wire.Levels {
-			return level < streamed
-		}
-		return role != plan.Rest
-	})
 }
 
 // drain moves the queued edges into their piles.

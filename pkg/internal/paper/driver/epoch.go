@@ -2,7 +2,6 @@ package driver
 
 import (
 	"ecolor/pkg/internal/base/wire"
-	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/paper/arrival"
 	"ecolor/pkg/internal/paper/plan"
 )
@@ -13,8 +12,6 @@ type epoch struct {
 	number uint64
 	// degree is what the palettes are sized for, and covered the degree at which they are used up.
 	degree, covered uint64
-	// vertices is how many there were at its start.
-	vertices int
 }
 
 // replaceLanes forgets all counters. The lanes that follow use fresh colors.
@@ -29,18 +26,13 @@ func (d *driver) replaceLanes() {
 }
 
 // nextEpoch follows a new plan, or degrees that have passed what the lanes were sized for.
-//
 // Where all degrees grow together, the palettes need room only for the increase.
-// Where some vertices run far ahead, or vertices arrive with all their
-// edges at once, each epoch would need a palette for the whole degree: that is first-fit's case.
 func (d *driver) nextEpoch(c chunk) {
 	d.endRun()
 	d.replaceLanes()
 	e, estimate := &d.epoch, d.plan.MaxDegree
 	used := min(e.covered, c.maxDegree)
-	together := d.kind == wire.Batches && c.vertices <= e.vertices+e.vertices/4 && !method.Skewed(uint64(c.vertices), c.rows, c.maxDegree/2)
-	d.skewed = d.skewed || used > 0 && !together && d.offersFirstFit()
-	e.degree, e.covered, e.vertices = estimate, estimate, d.Graph.Names.Len()
+	e.degree, e.covered = estimate, estimate
 	if used > 0 && used < estimate && !d.PaperConstants && d.kind == wire.Batches && estimate <= 4*used {
 		e.degree = min(used/2+1, estimate-used)
 		e.covered = used + e.degree

@@ -58,7 +58,7 @@ func (p *pile) turnGreedy() error {
 		}
 		p.greedy = onepass.NewGreedy(d.Graph.Budget.Share(d.Graph.Budget.Limit()/2), d.Tally)
 	}
-	return p.held.Replay(p.greedy, d.Graph.Names.Len(), d.Out)
+	return p.held.Replay(onepass.Direct{Colorer: p.greedy, Out: d.Out}, d.Graph.Names.Len())
 }
 
 // flush colors the edges held, and leaves the pile as new. After a refusal of

@@ -52,7 +52,7 @@ func TestShrinkingBudgets(t *testing.T) {
 			}
 		}
 	}
-	for _, path := range []string{"auto became exact", "auto became greedy", "auto became lines", "auto became external", "floor", "overflow"} {
+	for _, path := range []string{"auto became exact", "auto became greedy", "auto became shared", "auto became external", "floor", "overflow"} {
 		if !seen[path] {
 			t.Errorf("never seen: %s", path)
 		}
@@ -60,7 +60,7 @@ func TestShrinkingBudgets(t *testing.T) {
 }
 
 func TestOnePassChoice(t *testing.T) {
-	sorted := generate(t, gen.Regular, 2000, 256, gen.Sorted)
+	sorted, random := generate(t, gen.Regular, 2000, 256, gen.Sorted), generate(t, gen.Regular, 2000, 256, gen.Random)
 	hinted := onePass(1 << 20)
 	hinted.MaxDegree = 256
 	for name, c := range map[string]struct {
@@ -70,11 +70,13 @@ func TestOnePassChoice(t *testing.T) {
 		ratio   float64
 	}{
 		"fits":           {pipe(sorted), color.Options{}, color.Exact, 1.004},
-		"header":         {pipe(sorted), onePass(1 << 20), color.Lines, 1.25},
-		"counted":        {file(t, bare(sorted)), onePass(1 << 20), color.Lines, 1.25},
-		"hinted":         {pipe(bare(sorted)), hinted, color.Lines, 1.25},
-		"unknown degree": {pipe(bare(sorted)), onePass(1 << 20), color.Greedy, 1.6},
-		"random order":   {pipe(generate(t, gen.Regular, 2000, 256, gen.Random)), onePass(1 << 20), color.Greedy, 1.06},
+		"header":         {pipe(sorted), onePass(1 << 20), color.Shared, 1.0625},
+		"counted":        {file(t, bare(sorted)), onePass(1 << 20), color.Shared, 1.0625},
+		"hinted":         {pipe(bare(sorted)), hinted, color.Shared, 1.0625},
+		"unknown degree": {pipe(bare(sorted)), onePass(1 << 20), color.Shared, 1.0625},
+		"no room":        {pipe(sorted), onePass(180 << 10), color.Lines, 1.25},
+		"random order":   {pipe(random), onePass(1 << 20), color.Shared, 1.04},
+		"small window":   {pipe(random), onePass(400 << 10), color.Greedy, 1.06},
 		"skewed":         {file(t, generate(t, gen.RMAT, 8192, 30, gen.Sorted)), onePass(1 << 20), color.Greedy, 1.02},
 	} {
 		if _, stats := ecolor(t, c.in, c.options); stats.Method != c.method || float64(stats.Colors) > c.ratio*float64(stats.MaxDegree) {

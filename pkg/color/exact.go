@@ -1,0 +1,89 @@
+package color
+
+import (
+	"errors"
+	"fmt"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/method/offline"
+	"ecolor/pkg/stream"
+)
+
+// colorExact returns [stream.ErrMemory], as a fallback, for a graph that does not fit.
+func (r *run) colorExact(edges *backlog) (err error) {
+	if edges.next, err = r.hold(edges.held); err != nil {
+		return err
+	}
+	if edges.next == nil {
+		r.stats.Method = Exact
+		if err := edges.held.ColorExactly(r.ctx, r.graph.Names.Len(), &r.tally, r.out); !errors.Is(err, stream.ErrMemory) {
+			return err
+		}
+	}
+	return &fallback{error: stream.ErrMemory}
+}
+
+// hold reads edges into held, and returns the first block that does not fit, or nil at the end.
+func (r *run) hold(held *offline.Buffer) (*row.Block, error) {
+	for h := r.reader.Header; ; {
+		b, err := r.reader.Next()
+		if b == nil {
+			return nil, err
+		}
+		if r.options.Method == Auto && held.Len() >= sampleEdges && !held.Fits(h.Vertices/2, h.Edges/r.options.shards()) {
+			return b, nil
+		}
+		if err := r.reader.TryAdmit(b, held.Reserve); errors.Is(err, stream.ErrMemory) {
+			return b, nil
+		} else if err != nil {
+			return nil, err
+		}
+		held.Add(b.Ends())
+		b.Release()
+	}
+}
+
+// refuseExact reads on from next, holding only the vertices, to say how much memory exact would need.
+func (r *run) refuseExact(next *row.Block) error {
+	err := r.reader.EachFrom(next, func(b *row.Block) error {
+		defer b.Release()
+		return r.reader.Admit(b, noMemory{})
+	})
+	if err != nil {
+		return err
+	}
+	edges := r.reader.Totals().Rows
+	if flag := r.options.wholeGraphFlag(); flag != "" {
+		return r.refuseSchedule(flag, edges)
+	}
+	if edges > exact.MaxEdges {
+		return fmt.Errorf("%w: exact takes at most %d edges, and the graph has %d; split it with --shard, or use --algorithm auto", stream.ErrMemory, exact.MaxEdges, edges)
+	}
+	return fmt.Errorf("%w: exact needs -S %s for these %d edges; pass that, or use --algorithm auto", stream.ErrMemory, mem.Format(r.exactMemory(edges)), edges)
+}
+
+// exactMemory returns a budget within which Exact colors so many edges on the
+// vertices seen, or 0.
+func (r *run) exactMemory(edges uint64) int64 {
+	if edges > exact.MaxEdges {
+		return 0
+	}
+	vertices := int64(r.graph.Names.Len())
+	need := r.scheduler().need(int64(edges), r.options.Fixed != "")
+	need += 8*int64(edges) + r.graph.Names.Need()*9/8 + 5*vertices + r.reader.Window() + 1<<20
+	if r.simple {
+		need += need / 6 // the share of the sort
+	}
+	if r.options.groups() {
+		need += need / (groupShare - 2)
+	}
+	return need + need/32
+}
+
+// noMemory is a consumer that needs none, and has none to give.
+type noMemory struct{}
+
+func (noMemory) Reserve(int, int) error { return nil }
+func (noMemory) Shed() (bool, error)    { return false, nil }

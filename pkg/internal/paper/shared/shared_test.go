@@ -1,0 +1,178 @@
+package shared
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"testing"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/graphtest"
+	"ecolor/pkg/internal/method"
+)
+
+type sink struct {
+	edges  [][2]uint32
+	colors []uint64
+}
+
+func (s *sink) Add(u, v uint32, color uint64) {
+	s.edges, s.colors = append(s.edges, [2]uint32{u, v}), append(s.colors, color)
+}
+func (s *sink) AddAll([]uint32, []uint32, uint64) { panic("not used") }
+func (s *sink) Err() error                        { return nil }
+
+type result struct {
+	method.Tally
+	maxDegree uint64
+	active    bool
+}
+
+// color streams g in blocks, with a call of between after each, and checks the coloring.
+func color(t *testing.T, g *graphtest.Graph, config Config, memory int64, block int, between func(*Colorer)) (r result) {
+	t.Helper()
+	var out sink
+	degrees, vertices := make([]uint64, g.N), 0
+	config.Budget, config.Tally, config.Out, config.Seen = mem.New(memory), &r.Tally, &out, func() uint64 { return r.maxDegree }
+	c := New(config)
+	for ends := range slices.Chunk(g.Ends, 2*block) {
+		for _, v := range ends {
+			degrees[v]++
+			r.maxDegree, vertices = max(r.maxDegree, degrees[v]), max(vertices, int(v)+1)
+		}
+		for c.Reserve(vertices) != nil {
+			if !c.Shed() {
+				t.Fatalf("%d bytes do not hold %d vertices", memory, vertices)
+			}
+		}
+		if err := c.Add(ends); err != nil {
+			t.Fatal(err)
+		}
+		if between != nil {
+			between(c)
+		}
+	}
+	r.active = c.Active()
+	if c.Close(); config.Budget.Used() != 0 {
+		t.Errorf("%d bytes were not given back", config.Budget.Used())
+	}
+	count := func(edges [][2]uint32) map[[2]uint32]int {
+		counts := map[[2]uint32]int{}
+		for _, e := range edges {
+			counts[e]++
+		}
+		return counts
+	}
+	if !slices.Equal(out.edges, g.Edges()) && (!config.AnyOrder || !maps.Equal(count(out.edges), count(g.Edges()))) {
+		t.Fatalf("%+v: the edges or their order differ", config)
+	}
+	if used := graphtest.Check(t, out.edges, out.colors); uint64(used) != r.Colors || c.Matched+c.Stashed != uint64(len(out.edges)) {
+		t.Fatalf("%d colors and %d edges were counted as %d and %d+%d", used, len(out.edges), r.Colors, c.Matched, c.Stashed)
+	}
+	return r
+}
+
+func anyGraph(seed int) *graphtest.Graph {
+	r := graphtest.Rand(seed)
+	g := graphtest.Random(r, 3+r.IntN(50), 0.3+0.7*r.Float64(), 1+seed%3*r.IntN(6))
+	switch seed % 5 {
+	case 0:
+		g = graphtest.Skewed(r, 100, 2000)
+	case 1: // Shannon's triangle, which needs 3Δ/2
+		g = &graphtest.Graph{}
+		for v, times := 0, 1+r.IntN(300); v < 3; v++ {
+			g.Add(v, (v+1)%3, times)
+		}
+	}
+	if r.IntN(2) == 0 {
+		g.Shuffle(r)
+	}
+	return g
+}
+
+func TestProvedBoundUnderAnyHint(t *testing.T) {
+	for seed := range 400 {
+		g, r := anyGraph(seed), graphtest.Rand(-seed)
+		degree, _ := graphtest.Degrees(g.Edges())
+		hint := uint64([]int{0, 1, degree / 2, degree, 5 * degree}[r.IntN(5)])
+		config := Config{Degree: hint, Vertices: uint64(r.IntN(3) * r.IntN(200)), Seed: uint64(seed), AnyOrder: r.IntN(2) == 0}
+		// A window that has shrunk is released many times.
+		got := color(t, g, config, 0, 1+r.IntN(300), func(c *Colorer) { _ = seed%2 == 0 && c.ShrinkWindow() })
+		if got.Colors > max(uint64(max(2*degree-1, 0)), hint) || got.Overflow != 0 {
+			t.Fatalf("seed %d, hint %d: %+v", seed, hint, got)
+		}
+	}
+}
+
+func TestMemoryRunsOutAtEachStep(t *testing.T) {
+	for seed := range 10 {
+		g := anyGraph(seed)
+		block := len(g.Ends)/24 + 1
+		for stop := range 13 {
+			steps := 0
+			got := color(t, g, Config{AnyOrder: stop%2 == 0}, 0, block, func(c *Colorer) {
+				for steps++; steps > stop && c.Active(); {
+					c.Shed()
+				}
+			})
+			// Greedy carries on within the same colors.
+			if 100*got.Colors > 201*got.maxDegree {
+				t.Fatalf("seed %d, given up after %d blocks: %+v", seed, stop, got)
+			}
+		}
+	}
+}
+
+func TestEachBudget(t *testing.T) {
+	var gaveUp, couldNotGrow bool
+	g := &graphtest.Graph{}
+	for v := range 3 {
+		g.Add(v, (v+1)%3, 150)
+	}
+	for _, g := range []*graphtest.Graph{g, graphtest.Random(graphtest.Rand(1), 70, 1, 2)} {
+		for memory := int64(1500); memory < 24<<10; memory += 200 {
+			got := color(t, g, Config{AnyOrder: memory%400 == 100}, memory, 64, nil)
+			gaveUp, couldNotGrow = gaveUp || !got.active, couldNotGrow || got.active && got.Overflow > 0
+		}
+	}
+	if !gaveUp || !couldNotGrow {
+		t.Errorf("the palette was given up: %v; it could not grow: %v", gaveUp, couldNotGrow)
+	}
+}
+
+func TestWithinTheRootOfTheDegree(t *testing.T) {
+	r := graphtest.Rand(1)
+	for _, g := range []*graphtest.Graph{graphtest.Random(r, 400, 1, 1), graphtest.Random(r, 400, 1, 1).Shuffle(r), graphtest.Matchings(r, 500, 144)} {
+		degree, _ := graphtest.Degrees(g.Edges())
+		for _, anyOrder := range []bool{false, true} {
+			got := color(t, g, Config{Degree: uint64(degree), Vertices: uint64(g.N), AnyOrder: anyOrder}, 0, 4096, nil)
+			if float64(got.Colors) > float64(degree)+math.Sqrt(float64(degree)) {
+				t.Errorf("any order %v: %+v", anyOrder, got)
+			}
+		}
+	}
+}
+
+func TestCommonFindsAnyFreeColor(t *testing.T) {
+	budget := mem.New(0)
+	defer budget.Close()
+	for seed := range 300 {
+		r, s := graphtest.Rand(seed), newSets(budget)
+		limit := uint32(1 + r.IntN(200))
+		if err := s.reserve(2, limit); err != nil {
+			t.Fatal(err)
+		}
+		free := uint32(r.IntN(int(limit) + 20))
+		for color := range limit {
+			if color != free {
+				s.of(uint32(r.IntN(2)))[color/64] |= 1 << (color % 64)
+			}
+		}
+		if free >= limit {
+			free = uncolored
+		}
+		if got := s.common(0, 1, uint32(r.IntN(int(limit))), limit); got != free {
+			t.Fatalf("seed %d: got %d, want %d", seed, got, free)
+		}
+	}
+}
