@@ -119,3 +119,11 @@ func (p *Partial) Flip(start, a, b uint32) { p.r.steps += p.r.flip(start, a, b) 
 func (p *Partial) Walk(ctx context.Context, e uint32, moves Moves, steps int) (left uint32, placed bool) {
 	return p.r.search(ctx, e, moves, p.r.steps+steps)
 }
+
+// MissingFrom returns a random color that v lacks among those from first up.
+func (p *Partial) MissingFrom(v, first uint32) (c uint32, ok bool) {
+	if c, ok = p.r.missing(v, first+1+p.r.random(p.r.palette-first)); !ok || c < first {
+		c, ok = p.r.missing(v, p.r.palette)
+	}
+	return c, ok && c >= first
+}

@@ -79,7 +79,7 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (Coloring, error)
 	if err != nil {
 		return Coloring{}, err
 	}
-	pinned, err := p.pinnedColors(budget)
+	pinned, err := PinnedColors(budget, p.Pins)
 	if err != nil {
 		return Coloring{}, err
 	}
@@ -112,17 +112,17 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (Coloring, error)
 		}
 	}
 	scratch.Close()
-	palette, err := nameSlots(budget, slots, pinned, safe)
+	palette, err := NameSlots(budget, slots, pinned, safe)
 	return Coloring{slots, palette, len(pinned)}, err
 }
 
-// pinnedColors returns the distinct colors of the pins, ascending.
-func (p Problem) pinnedColors(budget *mem.Budget) ([]uint64, error) {
+// PinnedColors returns the distinct colors of the pins, ascending.
+func PinnedColors(budget *mem.Budget, pins []Pin) ([]uint64, error) {
 	colors := mem.NewArray[uint64](budget)
-	if err := colors.Resize(len(p.Pins)); err != nil {
+	if err := colors.Resize(len(pins)); err != nil {
 		return nil, err
 	}
-	for i, pin := range p.Pins {
+	for i, pin := range pins {
 		colors.S[i] = pin.Color
 	}
 	slices.Sort(colors.S)
@@ -156,8 +156,8 @@ func (p Problem) colorFree(budget *mem.Budget, isPinned []bool) (colors []uint32
 	return colors, count, err
 }
 
-// nameSlots closes the gaps among so many slots, and returns the color of each that is left.
-func nameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32) ([]uint64, error) {
+// NameSlots closes the gaps among so many slots, and returns the color of each that is left.
+func NameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32) ([]uint64, error) {
 	renumbered, errNumbers := mem.Make[uint32](budget, int(count))
 	palette, errPalette := mem.Make[uint64](budget, int(count))
 	if err := cmp.Or(errNumbers, errPalette); err != nil {

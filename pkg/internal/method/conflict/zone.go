@@ -1,0 +1,81 @@
+package conflict
+
+import (
+	"fmt"
+	"math"
+
+	"ecolor/pkg/internal/base/mix"
+)
+
+const (
+	// The steps that one coloring may take, for each unit of effort from the default up: this
+	// many in all, which is a quarter of a minute by default, and so many for each vertex of an edge.
+	allowedSteps, allowedPerEnd = 1 << 26, 16
+	leastAllowance              = 100
+	// The steps are estimated from so many vertices.
+	sampled = 256
+)
+
+// TooDense is a graph in which even one coloring would take far longer than its size suggests.
+type TooDense struct {
+	// Steps is an estimate of what that takes, and Effort one that would allow it.
+	Steps  float64
+	Effort int
+}
+
+func (e *TooDense) Error() string { return fmt.Sprintf("one coloring would take %.0e steps", e.Steps) }
+
+// explore returns the vertices that are fewer than distance steps from v, until the next call.
+func (g *graph) explore(v uint32, distance int) []uint32 {
+	g.reached.reset()
+	g.met.reset()
+	g.reached.add([]uint32{v})
+	for vertices, edges := 0, 0; distance > 1 && vertices < g.reached.count; distance-- {
+		for _, w := range g.reached.list()[vertices:] {
+			g.met.add(g.at.Of(w))
+			g.steps += g.at.size(w)
+		}
+		vertices = g.reached.count
+		for _, e := range g.met.list()[edges:] {
+			g.reached.add(g.edges.Of(e))
+			g.steps += g.edges.size(e)
+		}
+		edges = g.met.count
+	}
+	return g.reached.list()
+}
+
+// refuseDense estimates the steps for the zones and one pass of first-fit. It samples ends
+// of edges, so that a hub is met as often as it counts.
+func (g *graph) refuseDense(distance, effort int) error {
+	ends, steps := g.edges.Items, 0.0
+	for i := uint64(0); i < sampled && len(ends) > 0 && g.ctx.Err() == nil; i++ {
+		v, before := ends[mix.Below(mix.Hash(i), uint64(len(ends)))], g.steps
+		zone, degree := len(g.explore(v, distance)), g.at.size(v)
+		steps += float64(2*(g.steps-before)/degree+zone+degree/(64*leastWindow)) * float64(len(ends)) / sampled
+	}
+	if needed := steps / float64(allowedSteps+allowedPerEnd*len(ends)); needed > float64(max(effort, leastAllowance)) {
+		return &TooDense{steps, int(math.Ceil(needed))}
+	}
+	return g.ctx.Err()
+}
+
+// countZones returns the vertices in all zones together.
+func (g *graph) countZones(distance int) (total int64) {
+	for v := 0; distance > 1 && v < g.at.Len() && !g.canceled(v); v++ {
+		total += int64(len(g.explore(uint32(v), distance)))
+	}
+	return total
+}
+
+func (g *graph) findZones(a *arena, distance int, total int64) error {
+	if distance <= 1 {
+		return nil
+	}
+	start, items := take[uint32](a, g.at.Len()+1), take[uint32](a, int(total))
+	for v := 0; a.err == nil && v < g.at.Len() && !g.canceled(v); v++ {
+		start[v+1] = start[v] + uint32(copy(items[start[v]:], g.explore(uint32(v), distance)))
+	}
+	g.zones = Lists{start, items}
+	return a.err
+}
