@@ -50,9 +50,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		Env: env, Method: c.Algorithm, OnePass: c.OnePass, Effort: c.Effort, PaperConstants: c.Constants == "paper",
 		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard,
 	}
-	if err := c.apply(&options); err != nil {
-		return err
-	}
+	c.apply(&options)
 	stats, err := color.Stream(ctx, out, c.Input(c.Files), options)
 	if err != nil {
 		return err

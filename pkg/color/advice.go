@@ -33,6 +33,8 @@ func (o outcome) bound() string {
 		return "optimal"
 	case o.Colors == o.LowerBound+1:
 		return "at most one above the fewest possible"
+	case o.Method == Search:
+		return fmt.Sprintf("no coloring has fewer than %d", o.LowerBound)
 	case o.options.Fixed != "":
 		return "at most the fixed colors plus those of the free rows alone"
 	case o.Method == Exact || o.pipeline() && o.Palette == "" && o.Flushes == 0 && o.FloorRaises == 0:
@@ -58,7 +60,7 @@ func (o outcome) bound() string {
 func (o outcome) advice() string {
 	// A pipeline that ends within √Δ has done what it is for.
 	near := o.pipeline() && float64(o.Colors-o.MaxDegree) <= math.Sqrt(float64(o.MaxDegree))
-	if o.Method == Exact || o.Colors <= o.LowerBound+1 || near {
+	if o.Method == Exact || o.Method == Search || o.Colors <= o.LowerBound+1 || near {
 		return ""
 	}
 	var steps []string

@@ -1,8 +1,9 @@
 // Package color is the stage behind ecolor. It gives each edge of a graph a
 // color, so that no two edges at a vertex share one.
 //
-// [Edges] colors a slice. [Stream] colors a file or a pipe of any size within a
-// memory budget, and picks its method from what it reads: plain edges get the
+// [Edges] colors a slice of pairs, and [Hyperedges] one of longer edges.
+// [Stream] colors a file or a pipe of any size within a memory budget,
+// and picks its method from what it reads: plain edges get the
 // fewest colors that the memory allows, and the output of packages level and
 // batch gets the algorithms of "Streaming Edge Coloring with Asymptotically
 // Optimal Colors".
@@ -13,10 +14,7 @@ package color
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"slices"
 
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
@@ -28,7 +26,7 @@ import (
 // Method is a way to color.
 type Method string
 
-// The methods. The first six are for plain edges, and keep the order of the rows.
+// The methods. The first seven are for plain edges, and keep the order of the rows.
 const (
 	// Auto is Exact if the graph fits, and else External. With OnePass, or if
 	// the disk fails, it is the best of Shared, Lines and Greedy for the graph and the memory.
@@ -47,6 +45,9 @@ const (
 	// Shared is the paper's Algorithm 1 on one palette, with Δ bits a vertex. It uses
 	// under 2Δ colors, and as a rule under Δ+√Δ. Only Auto can choose it.
 	Shared Method = "shared"
+	// Search is first-fit in several orders and then a local search, in memory. It has no
+	// proved bound. Only a Distance or edges that are not pairs can choose it.
+	Search Method = "search"
 	// Batches is the paper's Theorem 1.1, for a batches stream. Asked for by name, it runs alone;
 	// under Auto, it has the palette of Shared where that fits, and first-fit on a skewed graph.
 	Batches Method = "batches"
@@ -64,8 +65,8 @@ type Options struct {
 	Method Method
 	// OnePass keeps Auto from using a disk, at a cost in colors.
 	OnePass bool
-	// Effort bounds the search for the last color, in steps an edge. At 0, a
-	// simple graph that is not bipartite may get Δ+1. Nil means DefaultEffort.
+	// Effort bounds each search for fewer colors or a lower cost, in steps an edge. At
+	// 0, a simple graph that is not bipartite may get Δ+1. Nil means DefaultEffort.
 	Effort *int
 	// PaperConstants runs Batches and Levels with the paper's constants, where
 	// the default is tuned ones that use several times fewer colors.
@@ -91,16 +92,23 @@ type Options struct {
 	// Group sorts the rows by color, stably.
 	Group bool
 
-	// The last three hold the graph in memory, as Exact does.
+	// The rest hold the graph in memory, as Exact does.
 
-	// Balance makes the sizes of the classes differ by at most one, with no more colors.
+	// Balance makes the sizes of the classes differ by at most one, with no more
+	// colors. Under Search it comes as near to that as it can.
 	Balance bool
-	// MaxSize, if not 0, is the most edges in a class. It costs no more colors than
-	// it must, unless some are Fixed.
+	// MaxSize, if not 0, is the most edges in a class. Under Exact it costs no more
+	// colors than it must, unless some are Fixed.
 	MaxSize uint64
 	// Fixed is a column of an edge list, by name or by number from 1. A row with a
 	// color there keeps it. New colors are the lowest numbers that no row has.
 	Fixed string
+	// Distance is the fewest steps between the ends of two edges of one color. 0 means
+	// 1, and 2 is strong edge coloring.
+	Distance int
+	// Weight is a column, or "value" for the entries of a matrix. With no more colors, it makes the
+	// sum of each color's heaviest edge small. It cannot go with Balance, MaxSize or Fixed.
+	Weight string
 }
 
 // Stream reads a graph and writes its coloring to out, by default as a colors
@@ -111,12 +119,10 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 }
 
 func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Options, disk *spill.Disk) (Stats, error) {
-	if options.Method == "" {
-		options.Method = Auto
-	}
+	options, refusal := options.settle(in)
 	graph := source.New(source.Config{
 		Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed,
-		Fixed: options.Fixed, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
+		Fixed: options.Fixed, Weight: options.Weight, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
 	})
 	defer graph.Close()
 	graph.Disk = disk
@@ -125,11 +131,8 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	if err := w.open(ctx, out, graph, options); err != nil {
 		return Stats{}, err
 	}
-	if !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Batches, Levels}, options.Method) {
-		return Stats{}, fmt.Errorf("the method %q cannot be asked for", options.Method)
-	}
-	if err := options.refuseCombinations(); err != nil {
-		return Stats{}, err
+	if refusal != nil { // only now, so that the output shows the failure
+		return Stats{}, refusal
 	}
 	if err := w.prepare(ctx, out, graph, options); err != nil {
 		return Stats{}, err
@@ -142,24 +145,4 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	}
 	r.stats.Spilled = graph.Disk.Spilled()
 	return r.stats, nil
-}
-
-func (o Options) accept(kind wire.Kind) error {
-	switch {
-	case kind == wire.Colors:
-		return source.ErrColored
-	case kind == wire.Edges && o.PaperConstants:
-		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
-	case kind != wire.Edges && o.wholeGraphFlag() != "":
-		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
-	case o.Method == Batches && kind != wire.Batches:
-		return errors.New("--algorithm batches is for the output of batchify, and this is not; run bipartize FILE | batchify | ecolor")
-	case o.Method == Levels && kind != wire.Levels:
-		return errors.New("--algorithm levels is for the output of bipartize, and this is not; run bipartize FILE | ecolor")
-	case kind != wire.Edges && o.Method != Auto && o.Method != Method(kind):
-		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
-	case kind != wire.Edges && o.Shard.Count > 0:
-		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)
-	}
-	return nil
 }

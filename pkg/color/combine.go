@@ -1,58 +1,129 @@
 package color
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
+
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/stream"
 )
+
+// This file is the one place that says which options go together, and with which input.
+
+// StreamFormat asks for a stream by name, so that an option which writes a table is refused.
+const StreamFormat Format = "stream"
+
+// A flag is an option as the command spells it, and whether it is set.
+type flag struct {
+	name string
+	set  bool
+}
+
+// anyOf returns the first of the flags that is set.
+func anyOf(flags ...flag) flag {
+	for _, f := range flags {
+		if f.set {
+			return f
+		}
+	}
+	return flag{}
+}
+
+func (o Options) sizeFlag() flag {
+	return anyOf(flag{"--fixed", o.Fixed != ""}, flag{"--max-size", o.MaxSize != 0}, flag{"--balance", o.Balance})
+}
+
+func (o Options) wideFlag() flag { return anyOf(flag{"--distance", o.Distance > 1}) }
 
 // wholeGraphFlag returns the first flag that needs all the edges at hand, or "".
 func (o Options) wholeGraphFlag() string {
-	switch {
-	case o.Fixed != "":
-		return "--fixed"
-	case o.MaxSize != 0:
-		return "--max-size"
-	case o.Balance:
-		return "--balance"
-	}
-	return ""
+	return anyOf(o.wideFlag(), flag{"--weight", o.Weight != ""}, o.sizeFlag()).name
 }
 
-// recordsFlag returns the first flag that needs the rows of an edge list besides its edges, or "".
+// recordsFlag returns the first flag that needs the rows of the input besides its edges, or "".
 func (o Options) recordsFlag() string {
-	switch {
-	case o.Keep:
-		return "--keep"
-	case o.Fixed != "":
-		return "--fixed"
+	return anyOf(flag{"--keep", o.Keep}, flag{"--fixed", o.Fixed != ""}, flag{"--weight", o.Weight != ""}).name
+}
+
+// settle returns the options with their defaults filled in, and an error if they cannot all be honored.
+func (o Options) settle(in stream.Input) (Options, error) {
+	o.Method = cmp.Or(o.Method, Auto)
+	err := cmp.Or(o.refuseValues(), o.refuseCombinations(in))
+	if o.Format == StreamFormat {
+		o.Format = ""
 	}
-	return ""
+	return o, err
+}
+
+func (o Options) refuseValues() error {
+	switch {
+	case !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Batches, Levels}, o.Method):
+		return fmt.Errorf("the method %q cannot be asked for", o.Method)
+	case !slices.Contains([]Format{"", StreamFormat, CSV, TSV, JSON}, o.Format):
+		return fmt.Errorf("unknown output format %q", o.Format)
+	case o.Distance < 0:
+		return errDistance(o.Distance)
+	}
+	return nil
+}
+
+func errDistance(distance int) error {
+	return fmt.Errorf("a distance counts steps from 1 up, and cannot be %d", distance)
 }
 
 // refuseCombinations names the first two options that cannot both be honored.
-func (o Options) refuseCombinations() error {
-	if !slices.Contains([]Format{"", CSV, TSV, JSON}, o.Format) {
-		return fmt.Errorf("unknown output format %q", o.Format)
-	}
-	whole, sharded := o.wholeGraphFlag(), o.Shard.Count > 0
+func (o Options) refuseCombinations(stream.Input) error {
+	var (
+		whole    = flag{o.wholeGraphFlag(), o.wholeGraphFlag() != ""}
+		keep     = flag{"--keep", o.Keep}
+		shard    = flag{"--shard", o.Shard.Count > 0}
+		toDOT    = flag{"--to dot", o.DOT}
+		toJSON   = flag{"--to json", o.Format == JSON}
+		toStream = flag{"--to stream", o.Format == StreamFormat}
+	)
 	for _, c := range []struct {
-		both               bool
-		first, second, why string
+		first, second flag
+		why           string
 	}{
-		{o.DOT && o.Format != "", "--to dot", "--to " + string(o.Format), "there is one output"},
-		{o.OnePass && o.Method == External, "--one-pass", "--algorithm external", "that makes several passes over a disk"},
-		{o.DOT && o.Group, "--group", "--to dot", "a picture has no order"},
-		{o.DOT && o.Keep, "--keep", "--to dot", "it writes a table"},
-		{o.Format == JSON && o.Keep, "--keep", "--to json", "it writes a table; --keep --group has the rows round by round"},
-		{sharded && o.Keep, "--keep", "--shard", "each shard would leave the others' rows without a color"},
-		{sharded && o.Format == JSON, "--to json", "--shard", "the shards' lists would not join into one"},
-		{sharded && whole != "", whole, "--shard", "it needs the whole graph"},
-		{whole != "" && o.Method != Auto && o.Method != Exact, whole, "--algorithm " + string(o.Method), "it needs the whole graph in memory"},
-		{o.Balance && o.Fixed != "", "--balance", "--fixed", "fixed colors can make even sizes impossible; --max-size can limit them"},
+		{toDOT, flag{"--to " + string(o.Format), o.Format != ""}, "there is one output"},
+		{flag{"--one-pass", o.OnePass}, flag{"--algorithm external", o.Method == External}, "that makes several passes over a disk"},
+		{flag{"--group", o.Group}, toDOT, "a picture has no order"},
+		{keep, anyOf(toDOT, toStream), "it writes a table"},
+		{keep, toJSON, "it writes a table; --keep --group has the rows round by round"},
+		{keep, shard, "each shard would leave the others' rows without a color"},
+		{toJSON, shard, "the shards' lists would not join into one"},
+		{whole, shard, "it needs the whole graph"},
+		{whole, flag{"--algorithm " + string(o.Method), o.Method != Auto && o.Method != Exact}, "it needs the whole graph in memory"},
+		{flag{"--weight", o.Weight != ""}, o.sizeFlag(), "it must be free to put any edge in any round"},
+		{flag{"--balance", o.Balance && !o.wideFlag().set}, flag{"--fixed", o.Fixed != ""}, "fixed colors can make even sizes impossible; --max-size can limit them"},
 	} {
-		if c.both {
-			return fmt.Errorf("%s cannot go with %s: %s", c.first, c.second, c.why)
+		if c.first.set && c.second.set {
+			return fmt.Errorf("%s cannot go with %s: %s", c.first.name, c.second.name, c.why)
 		}
+	}
+	return nil
+}
+
+// accept refuses a kind of input that the options do not apply to.
+func (o Options) accept(kind wire.Kind) error {
+	switch {
+	case kind == wire.Colors:
+		return source.ErrColored
+	case kind == wire.Edges && o.PaperConstants:
+		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
+	case kind != wire.Edges && o.wholeGraphFlag() != "":
+		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
+	case o.Method == Batches && kind != wire.Batches:
+		return errors.New("--algorithm batches is for the output of batchify, and this is not; run bipartize FILE | batchify | ecolor")
+	case o.Method == Levels && kind != wire.Levels:
+		return errors.New("--algorithm levels is for the output of bipartize, and this is not; run bipartize FILE | ecolor")
+	case kind != wire.Edges && o.Method != Auto && o.Method != Method(kind):
+		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
+	case kind != wire.Edges && o.Shard.Count > 0:
+		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)
 	}
 	return nil
 }

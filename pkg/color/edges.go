@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/method/preset"
 )
@@ -19,60 +20,70 @@ func Edges[V comparable](ctx context.Context, edges [][2]V) ([]int, error) {
 	return Schedule(ctx, edges, Constraints{})
 }
 
-// Constraints are what [Schedule] honors. They mean what those of [Options] do.
+// Constraints are what [Schedule] and [Hyperedges] honor. They mean what those of [Options] do.
 type Constraints struct {
 	Effort  *int
 	Balance bool
 	MaxSize uint64
-	// Fixed has the colors that some edges must keep, by their index. It cannot go with Balance.
-	Fixed map[int]int
+	// Fixed has the colors that some edges must keep, by their index. For pairs at
+	// distance 1, it cannot go with Balance.
+	Fixed    map[int]int
+	Distance int
+	// Weights, if not empty, has a number from 0 up for each edge. Color 0 is then the
+	// longest round. It cannot go with Balance, MaxSize or Fixed.
+	Weights []float64
 }
 
 // Schedule is [Edges] under constraints. With fixed colors, the result need not be dense.
 func Schedule[V comparable](ctx context.Context, edges [][2]V, c Constraints) ([]int, error) {
-	pins, err := c.pins(len(edges))
-	if err != nil {
-		return nil, err
+	if c.Balance && len(c.Fixed) > 0 && c.Distance <= 1 {
+		return nil, errors.New("fixed colors can make even sizes impossible; use MaxSize in place of Balance")
 	}
-	if len(edges) > exact.MaxEdges {
-		return nil, fmt.Errorf("%d edges are more than the limit of %d; use Stream", len(edges), exact.MaxEdges)
-	}
-	ids := map[V]uint32{}
+	ids := numbering[V]{}
 	ends := make([]uint32, 0, 2*len(edges))
 	for i, edge := range edges {
 		if edge[0] == edge[1] {
 			return nil, fmt.Errorf("edge %d is a self-loop, which no coloring can make proper", i)
 		}
-		for _, v := range edge {
-			id, known := ids[v]
-			if !known {
-				id = uint32(len(ids))
-				ids[v] = id
-			}
-			ends = append(ends, id)
-		}
+		ends = append(ends, ids.of(edge[0]), ids.of(edge[1]))
 	}
-	budget := mem.New(math.MaxInt64)
-	defer budget.Close()
-	s, err := scheduler{vertices: len(ids), effort: effortOf(c.Effort), balance: c.Balance, maxSize: c.MaxSize}.color(ctx, budget, ends, pins)
-	if clash, ok := errors.AsType[*preset.Clash](err); ok {
-		first, second := pins[clash.First], pins[clash.Second]
-		return nil, fmt.Errorf("edges %d and %d share a vertex, and are both fixed at color %d", first.Edge, second.Edge, first.Color)
-	} else if crowded, ok := errors.AsType[*preset.Crowded](err); ok {
-		return nil, fmt.Errorf("more than %d edges are fixed at color %d", c.MaxSize, pins[crowded.Pin].Color)
-	} else if err != nil {
-		return nil, err
-	}
-	colors := make([]int, len(edges))
-	for i := range colors {
-		colors[i] = int(s.color(i))
-	}
-	return colors, ctx.Err()
+	return c.color(ctx, conflict.Lists{Items: ends}, len(edges), len(ids))
 }
 
-func (c Constraints) pins(edges int) ([]preset.Pin, error) {
-	if c.Balance && len(c.Fixed) > 0 {
-		return nil, errors.New("fixed colors can make even sizes impossible; use MaxSize in place of Balance")
+// Hyperedges is [Schedule] for edges of any number of vertices, by the method [Search] unless
+// all are pairs. A vertex that an edge names twice counts once, and an empty edge conflicts with none.
+func Hyperedges[V comparable](ctx context.Context, edges [][]V, c Constraints) ([]int, error) {
+	ids := numbering[V]{}
+	lists := conflict.Lists{Start: make([]uint32, 1, len(edges)+1)}
+	for _, edge := range edges {
+		start := len(lists.Items)
+		for _, v := range edge {
+			lists.Items = append(lists.Items, ids.of(v))
+		}
+		slices.Sort(lists.Items[start:])
+		if lists.Items = lists.Items[:start+len(slices.Compact(lists.Items[start:]))]; len(lists.Items) > conflict.MaxEnds {
+			return nil, fmt.Errorf("the edges have more than the limit of %d vertices in all", conflict.MaxEnds)
+		}
+		lists.Start = append(lists.Start, uint32(len(lists.Items)))
+	}
+	return c.color(ctx, lists, len(edges), len(ids))
+}
+
+// A numbering gives vertices dense numbers, in order of first appearance.
+type numbering[V comparable] map[V]uint32
+
+func (n numbering[V]) of(v V) uint32 {
+	id, known := n[v]
+	if !known {
+		id = uint32(len(n))
+		n[v] = id
+	}
+	return id
+}
+
+func (c Constraints) color(ctx context.Context, lists conflict.Lists, edges, vertices int) ([]int, error) {
+	if err := c.check(edges); err != nil {
+		return nil, err
 	}
 	var pins []preset.Pin
 	for _, edge := range slices.Sorted(maps.Keys(c.Fixed)) {
@@ -81,5 +92,58 @@ func (c Constraints) pins(edges int) ([]preset.Pin, error) {
 		}
 		pins = append(pins, preset.Pin{Edge: uint32(edge), Color: uint64(c.Fixed[edge])})
 	}
-	return pins, nil
+	if len(c.Weights) == 0 {
+		c.Weights = nil
+	}
+	budget := mem.New(math.MaxInt64)
+	defer budget.Close()
+	s, err := scheduler{
+		vertices: vertices, effort: effortOf(c.Effort), distance: c.Distance, maxSize: c.MaxSize,
+		balance: c.Balance, pinned: pins != nil, weighted: c.Weights != nil,
+	}.color(ctx, budget, lists, pins, c.Weights)
+	if err != nil {
+		return nil, c.explain(err, pins)
+	}
+	colors := make([]int, edges)
+	for i := range colors {
+		colors[i] = int(s.color(i))
+	}
+	return colors, ctx.Err()
+}
+
+func (c Constraints) check(edges int) error {
+	bad := slices.IndexFunc(c.Weights, func(w float64) bool { return !(w >= 0 && w <= maxWeight) })
+	switch {
+	case edges > exact.MaxEdges:
+		return fmt.Errorf("%d edges are more than the limit of %d; use Stream", edges, exact.MaxEdges)
+	case c.Distance < 0:
+		return errDistance(c.Distance)
+	case len(c.Weights) == 0:
+		return nil
+	case len(c.Weights) != edges:
+		return fmt.Errorf("there are %d weights for %d edges", len(c.Weights), edges)
+	case bad >= 0:
+		return fmt.Errorf("edge %d has the weight %g, which is not from 0 to %g", bad, c.Weights[bad], maxWeight)
+	case c.Balance || c.MaxSize != 0 || len(c.Fixed) > 0:
+		return errors.New("weights must be free to put any edge in any round, and cannot go with Balance, MaxSize or Fixed")
+	}
+	return nil
+}
+
+// explain names the edges behind an error of a method.
+func (c Constraints) explain(err error, pins []preset.Pin) error {
+	if clash, ok := errors.AsType[*preset.Clash](err); ok {
+		first, second, why := pins[clash.First], pins[clash.Second], "share a vertex"
+		if c.Distance > 1 {
+			why = fmt.Sprintf("are fewer than %d steps apart", c.Distance)
+		}
+		return fmt.Errorf("edges %d and %d %s, and are both fixed at color %d", first.Edge, second.Edge, why, first.Color)
+	}
+	if crowded, ok := errors.AsType[*preset.Crowded](err); ok {
+		return fmt.Errorf("more than %d edges are fixed at color %d", c.MaxSize, pins[crowded.Pin].Color)
+	}
+	if dense, ok := errors.AsType[*conflict.TooDense](err); ok {
+		return fmt.Errorf("the edges have so many conflicts that %w; an Effort of %d would allow that", dense, dense.Effort)
+	}
+	return err
 }

@@ -56,7 +56,7 @@ func (r *run) refuseExact(next *row.Block) error {
 	}
 	edges := r.reader.Totals().Rows
 	if flag := r.options.wholeGraphFlag(); flag != "" {
-		return r.refuseSchedule(flag, edges)
+		return r.refuseSchedule(flag, edges, r.exactMemory(edges))
 	}
 	if edges > exact.MaxEdges {
 		return fmt.Errorf("%w: exact takes at most %d edges, and the graph has %d; split it with --shard, or use --algorithm auto", stream.ErrMemory, exact.MaxEdges, edges)
@@ -71,7 +71,7 @@ func (r *run) exactMemory(edges uint64) int64 {
 		return 0
 	}
 	vertices := int64(r.graph.Names.Len())
-	need := r.scheduler().need(int64(edges), r.options.Fixed != "")
+	need := r.scheduler().need(r.scheduler().sizeOf(int64(edges), 2*int64(edges)), r.zones)
 	need += 8*int64(edges) + r.graph.Names.Need()*9/8 + 5*vertices + r.reader.Window() + 1<<20
 	if r.simple {
 		need += need / 6 // the share of the sort

@@ -10,6 +10,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/method/preset"
 )
 
@@ -24,7 +25,7 @@ const lineBits = 44
 // pinSet is the fixed colors of the edges that are held.
 type pinSet struct {
 	run    *run
-	ends   []uint32
+	edges  conflict.Lists
 	pins   mem.Array[preset.Pin]
 	places mem.Array[place] // of the pins
 	count  int
@@ -45,11 +46,13 @@ type skippedPin struct {
 
 func pairOf(u, v uint32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 
-func (p *pinSet) pairOf(edge uint32) uint64 { return pairOf(p.ends[2*edge], p.ends[2*edge+1]) }
+func (p *pinSet) pairOf(edge uint32) uint64 {
+	return pairOf(p.edges.Items[2*edge], p.edges.Items[2*edge+1])
+}
 
 // readPins goes through the rows of the input for their fixed colors.
-func (r *run) readPins(budget *mem.Budget, ends []uint32) (*pinSet, error) {
-	p := &pinSet{run: r, ends: ends, pins: mem.NewArray[preset.Pin](budget), places: mem.NewArray[place](budget), skipped: mem.NewArray[skippedPin](budget)}
+func (r *run) readPins(budget *mem.Budget, edges conflict.Lists) (*pinSet, error) {
+	p := &pinSet{run: r, edges: edges, pins: mem.NewArray[preset.Pin](budget), places: mem.NewArray[place](budget), skipped: mem.NewArray[skippedPin](budget)}
 	if r.options.Fixed == "" {
 		return p, nil
 	}
@@ -114,7 +117,7 @@ func (p *pinSet) pinSkipped() error {
 		}
 	}
 	skipped = slices.DeleteFunc(skipped, func(s skippedPin) bool { return s.pinned })
-	for edge, next, own := uint32(0), 0, p.count; int(edge) < len(p.ends)/2; edge++ {
+	for edge, next, own := uint32(0), 0, p.count; int(edge) < len(p.edges.Items)/2; edge++ {
 		if next < own && p.pins.S[next].Edge == edge {
 			next++
 		} else if s := from(p.pairOf(edge), 0); len(s) > 0 && int(s[0].given) < len(s) && s[s[0].given].pair == p.pairOf(edge) {
@@ -144,8 +147,12 @@ func (p *pinSet) refuseSkipped(s skippedPin) error {
 // explain names the rows behind an error of package preset.
 func (p *pinSet) explain(err error) error {
 	if clash, ok := errors.AsType[*preset.Clash](err); ok {
-		return p.at(p.places.S[clash.Second], fmt.Errorf("%s is fixed at color %d, and so is %s at %s, but both have %s; change or empty one of the two",
-			p.showEdge(clash.Second), p.pins.S[clash.First].Color, p.showEdge(clash.First), p.showPlace(p.places.S[clash.First]), p.showVertex(clash.Vertex)))
+		why := "both have " + p.showVertex(clash.Vertex)
+		if distance := p.run.options.Distance; distance > 1 {
+			why = fmt.Sprintf("they are fewer than %d steps apart", distance)
+		}
+		return p.at(p.places.S[clash.Second], fmt.Errorf("%s is fixed at color %d, and so is %s at %s, but %s; change or empty one of the two",
+			p.showEdge(clash.Second), p.pins.S[clash.First].Color, p.showEdge(clash.First), p.showPlace(p.places.S[clash.First]), why))
 	}
 	if crowded, ok := errors.AsType[*preset.Crowded](err); ok {
 		return p.at(p.places.S[crowded.Pin], fmt.Errorf("with this row, more are fixed at color %d than --max-size %d allows", p.pins.S[crowded.Pin].Color, p.run.options.MaxSize))
@@ -173,5 +180,5 @@ func (p *pinSet) showVertex(v uint32) string { return row.Quote(p.run.graph.Name
 
 func (p *pinSet) showEdge(pin int) string {
 	edge := p.pins.S[pin].Edge
-	return p.showVertex(p.ends[2*edge]) + "-" + p.showVertex(p.ends[2*edge+1])
+	return p.showVertex(p.edges.Items[2*edge]) + "-" + p.showVertex(p.edges.Items[2*edge+1])
 }

@@ -32,6 +32,8 @@ type run struct {
 	components *bound.Components
 	// piled counts the edges of the pipeline that were colored offline, on colors of their own.
 	piled uint64
+	// zones is that of a conflict.Shortage, if there was one.
+	zones int64
 	stats Stats
 }
 

@@ -1,70 +1,19 @@
 package color
 
 import (
-	"context"
 	"errors"
 	"fmt"
+	"math"
+	"strconv"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/method/balance"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/method/offline"
-	"ecolor/pkg/internal/method/preset"
 	"ecolor/pkg/stream"
 )
-
-// scheduler colors a graph in memory, under limits on its classes and around pinned edges.
-type scheduler struct {
-	vertices, effort int
-	balance          bool
-	maxSize, seed    uint64
-}
-
-// schedule has a class for each edge. They count densely from 0.
-type schedule struct {
-	classes []uint32
-	// palette has the color of each class, or is nil if that is its number.
-	palette           []uint64
-	count, lowerBound uint32
-}
-
-func (s schedule) color(edge int) uint64 {
-	if s.palette == nil {
-		return uint64(s.classes[edge])
-	}
-	return s.palette[s.classes[edge]]
-}
-
-// color returns a schedule that lives in budget.
-func (s scheduler) color(ctx context.Context, budget *mem.Budget, ends []uint32, pins []preset.Pin) (schedule, error) {
-	if len(pins) == 0 {
-		return s.colorFree(ctx, budget, ends)
-	}
-	var free schedule
-	coloring, err := preset.Color(ctx, budget, preset.Problem{
-		Ends: ends, Vertices: s.vertices, Pins: pins, MaxSize: s.maxSize, Effort: s.effort, Seed: s.seed,
-		ColorFree: func(budget *mem.Budget, ends []uint32) (_ []uint32, _ uint32, err error) {
-			free, err = s.colorFree(ctx, budget, ends)
-			return free.classes, free.count, err
-		},
-	})
-	lowerBound := balance.Classes(len(ends)/2, max(free.lowerBound, uint32(coloring.Pinned)), s.maxSize)
-	return schedule{coloring.Slots, coloring.Palette, uint32(len(coloring.Palette)), lowerBound}, err
-}
-
-func (s scheduler) colorFree(ctx context.Context, budget *mem.Budget, ends []uint32) (schedule, error) {
-	coloring, err := exact.Color(ctx, budget, ends, s.vertices, s.effort)
-	edges := len(ends) / 2
-	result := schedule{
-		classes: coloring.Colors,
-		count:   balance.Classes(edges, coloring.Count, s.maxSize), lowerBound: balance.Classes(edges, coloring.LowerBound, s.maxSize),
-	}
-	if err == nil && (s.balance || s.maxSize != 0) {
-		err = balance.Even(ctx, budget, ends, s.vertices, result.classes, result.count)
-	}
-	return result, err
-}
 
 // colorSchedule is the step for the options that need the whole graph.
 func (r *run) colorSchedule() error {
@@ -74,7 +23,7 @@ func (r *run) colorSchedule() error {
 	if err != nil {
 		return err
 	}
-	if r.stats.Method = Exact; next == nil {
+	if next == nil {
 		if err := r.writeSchedule(held.Ends()); !errors.Is(err, stream.ErrMemory) {
 			return err
 		}
@@ -83,49 +32,114 @@ func (r *run) colorSchedule() error {
 	return r.refuseExact(next)
 }
 
-func (r *run) refuseSchedule(flag string, edges uint64) error {
-	if edges > exact.MaxEdges {
-		return fmt.Errorf("%w: %s holds the graph in memory and takes at most %d edges, and this one has %d", stream.ErrMemory, flag, exact.MaxEdges, edges)
-	}
-	return fmt.Errorf("%w: %s holds the graph in memory, and needs -S %s for these %d edges", stream.ErrMemory, flag, mem.Format(r.exactMemory(edges)), edges)
+func (r *run) writeSchedule(ends []uint32) error {
+	return r.withSchedule(conflict.Lists{Items: ends}, func(s schedule) error {
+		r.palette.colors = s.palette // which lives until the last row is flushed
+		if s.palette != nil && s.method == Exact {
+			r.followComponents() // exact has seen only the free edges
+		}
+		r.out.AddAll(ends, s.classes, 0)
+		return r.out.Flush()
+	})
 }
 
-// need bounds the memory that color takes beside the edges, if all of them may be pinned or none.
-func (s scheduler) need(edges int64, pinned bool) int64 {
-	vertices := int64(s.vertices)
-	_, need := exact.Need(vertices, edges)
-	if s.balance || s.maxSize != 0 {
-		// The colors and the degrees are all that exact leaves behind.
-		need = max(need, 4*edges+4*vertices+balance.Need(vertices, edges, edges))
+// withSchedule colors the edges that are held, and lends the result to write. A budget
+// that may grow does so first, since a shortage late in the search would waste it.
+func (r *run) withSchedule(edges conflict.Lists, write func(schedule) error) error {
+	for {
+		size := r.scheduler().size(edges)
+		for need := r.scheduler().need(size, r.zones); r.graph.Budget.Free() < need && r.graph.Budget.Stretch(r.options.MaxMemory); {
+		}
+		budget := r.graph.Budget.Share(r.graph.Budget.Limit())
+		s, err := r.schedule(budget, edges)
+		if err == nil {
+			r.stats.Method, r.tally.Colors, r.tally.LowerBound = s.method, uint64(s.count), uint64(s.lowerBound)
+			r.stats.Cost, r.stats.CostLowerBound = shownCost(s.cost)
+			err = write(s)
+		}
+		budget.Close()
+		shortage, short := errors.AsType[*conflict.Shortage](err)
+		if !short || shortage.Zones == r.zones {
+			return err
+		}
+		if r.zones = shortage.Zones; r.zones > conflict.MaxEnds || r.graph.Budget.Limit() >= r.options.MaxMemory {
+			return err
+		}
 	}
-	if pinned {
-		return pinBytes*edges + preset.Need(vertices, edges, edges, edges, need)
+}
+
+// schedule reads the pins and the weights, and returns a schedule that lives in budget.
+func (r *run) schedule(budget *mem.Budget, edges conflict.Lists) (schedule, error) {
+	pins, err := r.readPins(budget, edges)
+	if err != nil {
+		return schedule{}, err
 	}
-	return need
+	weights, err := r.readWeights(budget, int(r.scheduler().size(edges).Edges))
+	if err != nil {
+		return schedule{}, err
+	}
+	s, err := r.scheduler().color(r.ctx, budget, edges, pins.list(), weights)
+	if dense, ok := errors.AsType[*conflict.TooDense](err); ok {
+		return s, fmt.Errorf("under %s these edges have so many conflicts that %w, as happens around hubs; --effort %d would allow that",
+			r.options.wideFlag().name, dense, dense.Effort)
+	}
+	return s, pins.explain(err)
+}
+
+func (r *run) readWeights(budget *mem.Budget, edges int) ([]float64, error) {
+	if r.options.Weight == "" {
+		return nil, nil
+	}
+	weights, err := mem.Make[float64](budget, edges)
+	if err != nil {
+		return nil, err
+	}
+	return weights, r.graph.EachRecord(r.ctx, func(record *source.Record) error {
+		if record.Weight > maxWeight {
+			return &row.Error{File: record.Edge.File, Line: record.Edge.Lines[0], Err: fmt.Errorf("the weight %g is over the limit of %g", record.Weight, maxWeight)}
+		}
+		for e := range record.Edges {
+			weights[record.First+e] = record.Weight
+		}
+		return nil
+	})
+}
+
+// shownCost drops the noise that sums of decimal fractions have in their last
+// digits. The two results are equal only if the cost is proved optimal.
+func shownCost(c conflict.Cost) (cost, lowerBound float64) {
+	round := func(x float64) float64 {
+		if x != math.Trunc(x) {
+			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 12, 64), 64) // it parses what it printed
+		}
+		return x
+	}
+	if cost = round(c.Sum); c.Optimal {
+		return cost, cost
+	}
+	return cost, min(round(c.LowerBound), math.Nextafter(cost, 0))
+}
+
+// refuseSchedule says how much memory would do, given that for so many edges.
+func (r *run) refuseSchedule(flag string, edges uint64, memory int64) error {
+	switch {
+	case edges > exact.MaxEdges:
+		return fmt.Errorf("%w: %s holds the graph in memory and takes at most %d edges, and this one has %d", stream.ErrMemory, flag, exact.MaxEdges, edges)
+	case r.zones > conflict.MaxEnds:
+		return fmt.Errorf("%w: --distance %d takes at most %d pairs of vertices that are nearer than that, and this graph has %d", stream.ErrMemory, r.options.Distance, conflict.MaxEnds, r.zones)
+	case r.zones == 0 && r.options.Distance > 2:
+		return fmt.Errorf("%w: %s holds the graph in memory, and needs -S %s for these %d edges, plus 4 bytes for each vertex near each other; with that much it says how many",
+			stream.ErrMemory, flag, mem.Format(memory), edges)
+	}
+	return fmt.Errorf("%w: %s holds the graph in memory, and needs -S %s for these %d edges", stream.ErrMemory, flag, mem.Format(memory), edges)
 }
 
 func (r *run) scheduler() scheduler {
-	return scheduler{vertices: r.graph.Names.Len(), effort: r.effort(), balance: r.options.Balance, maxSize: r.options.MaxSize, seed: r.options.Seed}
-}
-
-func (r *run) writeSchedule(ends []uint32) error {
-	budget := r.graph.Budget.Share(r.graph.Budget.Limit())
-	defer budget.Close()
-	pins, err := r.readPins(budget, ends)
-	if err != nil {
-		return err
+	o := r.options
+	return scheduler{
+		vertices: r.graph.Names.Len(), effort: r.effort(), distance: o.Distance, maxSize: o.MaxSize, seed: o.Seed,
+		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "",
 	}
-	s, err := r.scheduler().color(r.ctx, budget, ends, pins.list())
-	if err != nil {
-		return pins.explain(err)
-	}
-	r.palette.colors = s.palette // which lives until the last row is flushed
-	if len(pins.list()) > 0 {
-		r.followComponents() // exact has seen only the free edges
-	}
-	r.out.AddAll(ends, s.classes, 0)
-	r.tally.Colors, r.tally.LowerBound = uint64(s.count), uint64(s.lowerBound)
-	return r.out.Flush()
 }
 
 // paletteSink turns the numbers of classes into their colors, where those differ.

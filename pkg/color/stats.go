@@ -9,7 +9,12 @@ type Stats struct {
 	Colors    uint64 `json:"colors"`
 	// LowerBound is a number of colors that no coloring can go below: Δ, or more
 	// if a component has an odd number of vertices and too many edges for Δ matchings.
+	// Under Search it is the largest set of edges that was found to all conflict.
 	LowerBound uint64 `json:"lower_bound"`
+	// Under a Weight, Cost is the sum of each color's heaviest edge. No coloring goes below
+	// CostLowerBound, with any number of colors. They are equal only if Cost is the least.
+	Cost           float64 `json:"cost"`
+	CostLowerBound float64 `json:"cost_lower_bound"`
 	// Loops counts the self-loops that were skipped.
 	Loops uint64 `json:"loops"`
 	// The edges in the smallest and the largest color class. Both are 0 if there
