@@ -3,7 +3,6 @@ package clitest
 import (
 	"fmt"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -13,13 +12,9 @@ const inputs = "testdata/inputs"
 
 func TestEasilyMisreadInputs(t *testing.T) {
 	t.Parallel()
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(inputs)); err != nil {
-		t.Fatal(err)
-	}
-	for _, line := range strings.Split(strings.TrimRight(readFile(t, inputs, "expected.tsv"), "\n"), "\n")[1:] {
+	dir, expected := copyOf(t, inputs)
+	for _, want := range expected {
 		// file, flags, edges, vertices, max_degree, stderr_has
-		want := strings.Split(line, "\t")
 		graph := want[0] + " " + want[1]
 		if want[2] == "error" {
 			fails(t, dir, "ecolor -o out "+graph, want[5])
@@ -65,7 +60,9 @@ func TestSuggestedFlagsWork(t *testing.T) {
 		{sample("edge-index-two-rows.txt"), "", []way{{"--from edgeindex", "", "0-1 0-2 1-2 2-3 3-4 4-5"}, {"--from edges", "", "1-2"}}},
 		{"[[0, 0, 1, 2], [1, 2, 2, 3]]", "", []way{{"--from edgeindex", "", "0-1 0-2 1-2 2-3"}, {"--columns 1,2", "", "1-2"}}},
 		{"edges:\n- [0, 1]\n- [1, 2]\n", "", []way{{"--from python", "", "0-1 1-2"}}},
-		{"[[0, 1], [1, 2],]", "--from json", []way{{"--from python", "", "0-1 1-2"}}},
+		{`{"p": ["a"], "q": ["b"]}`, "", []way{{"--from adjlist", "", "p-a q-b"}}},
+		{"who,5a,5b\nIvo,2,0\nJun,1,1\n", "", []way{{"--from matrix", "", "Ivo-5a Jun-5a Jun-5b"}, {"--count value", "--from matrix", "Ivo-5a Ivo-5a Jun-5a Jun-5b"}}},
+		{"My list of pairs\n1 2\n", "", []way{{"--skip 1", "", "1-2"}}},
 		{`[{"at": [1], "p": "a", "q": "b"}]`, "", []way{{"--columns", "p,q", "a-b"}}},
 		{`{"at": 7, "p": "a", "q": "b"}` + "\n" + `{"at": 8, "p": "b", "q": "c"}`, "", []way{{"--columns", "p,q", "a-b b-c"}}},
 		{"[(7, 'a', 'b')]", "", []way{{"--columns", "2,3", "a-b"}}},
@@ -73,7 +70,7 @@ func TestSuggestedFlagsWork(t *testing.T) {
 		{sample("carrier-first.dat"), "", []way{{"--columns", "3,5", "AAA-BBB BBB-CCC CCC-DDD DDD-EEE EEE-AAA"}}},
 		{sample("time-first.tsv"), "", []way{{"--columns", "2,3", "101-102 103-104 105-106 101-102 101-103 101-102 101-105 107-108 101-109 102-103"}}},
 		{"1 is 2\n2 is 3\n", "", []way{{"--columns 1,3", "", "1-2 2-3"}}},
-		{"id,a,b\n1,x,y\n2,y,z\n3,z,x\n", "", []way{{"--columns 2,3", "", "x-y y-z z-x"}}},
+		{"id,a,b\n1,x,y\n2,y,z\n3,z,x\n", "", []way{{"--columns a,b", "", "x-y y-z z-x"}, {"--columns id,a", "", "1-x 2-y 3-z"}}},
 		{sample("user-item.csv"), "", []way{{"--bipartite", "", "1-1 1-2 2-3 2-4 3-1"}, {"--no-header", "", "userId-movieId 1-2 2-3 2-4 3-1"}}},
 		{"1 1\n1 2\n", "--loops error", []way{{"--bipartite", "", "1-1 1-2"}, {"--loops=skip", "", "1-2"}}},
 		{"4 9\n1 2 1\n2 3 1\n3 4 1\n", "", []way{{"--header", "", "1-2 2-3 3-4"}}},
@@ -93,9 +90,7 @@ func TestSuggestedFlagsWork(t *testing.T) {
 		{"%%MatrixMarket matrix coordinate pattern general\n1 2\n2 3\n", "", []way{{"--from edges", "", "1-2 2-3"}}},
 	} {
 		dir := t.TempDir()
-		if err := os.WriteFile(filepath.Join(dir, "g"), []byte(c.content), 0o600); err != nil {
-			t.Fatal(err)
-		}
+		writeFile(t, dir, "g", c.content)
 		message := shell(t, dir, "ecolor g "+c.flags).stderr
 		for _, w := range c.ways {
 			o := shell(t, dir, strings.Join([]string{"ecolor g", c.flags, w.suggested, w.value}, " "))

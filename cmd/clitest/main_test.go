@@ -102,6 +102,7 @@ func need(t *testing.T, tools ...string) {
 
 // figures are the keys of --stats and --json that the tests read.
 type figures struct {
+	ReadingFlags                                     string `json:"reading_flags"`
 	Method                                           string
 	Edges, Vertices, Colors, Loops, Batched, Offline int
 	MaxDegree                                        int `json:"max_degree"`

@@ -36,7 +36,7 @@ type keeper struct {
 
 // newKeeper refuses at once an input whose rows cannot be kept.
 func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options output.TableOptions) (*keeper, error) {
-	h, err := commonHeading(ctx, graph)
+	h, err := commonSchema(ctx, graph)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +47,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 	}
 	same := options.Delimiter == h.Delimiter
 	k := &keeper{ctx: ctx, graph: graph, table: output.NewTable(out, options)}
-	k.shape = output.Kept{Header: h.Cells, Delimiter: h.Delimiter, Ends: h.Ends, Color: h.Fixed, CRLF: h.CRLF && same, Marked: h.Marked && same}
+	k.shape = output.Kept{Header: h.Cells, Delimiter: h.Delimiter, Ends: h.Columns, Color: h.Fixed, CRLF: h.CRLF && same, Marked: h.Marked && same}
 	for column := len(h.Cells); column < h.Width; column++ {
 		k.shape.Header = append(k.shape.Header, []byte(columnName(h, column)))
 	}
@@ -64,20 +64,19 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 }
 
 // columnName makes up a name for a column that has none.
-func columnName(h source.Heading, column int) string {
-	if at := slices.Index([]int{h.Ends[0], h.Ends[1], h.Fixed}, column); at >= 0 && h.Names == nil {
+func columnName(h source.Schema, column int) string {
+	if at := slices.Index([]int{h.Columns[0], h.Columns[1], h.Fixed}, column); at >= 0 && h.Names == nil {
 		return []string{wire.SourceColumn, wire.TargetColumn, wire.ColorColumn}[at]
 	}
 	return fmt.Sprintf("column%d", column+1)
 }
 
-// commonHeading returns the widest of the files' headings, which must agree as far as they go.
-func commonHeading(ctx context.Context, graph *source.Graph) (source.Heading, error) {
-	common, first := source.Heading{Ends: [2]int{0, 1}}, true
-	common.Width, common.Fixed = 2, -1
-	err := graph.EachHeading(ctx, func(h source.Heading) error {
+// commonSchema returns the widest of the files' schemas, which must agree as far as they go.
+func commonSchema(ctx context.Context, graph *source.Graph) (source.Schema, error) {
+	common, first := source.Schema{Columns: []int{0, 1}, Width: 2, Fixed: -1}, true
+	err := graph.EachSchema(ctx, func(h source.Schema) error {
 		shared := min(len(h.Names), len(common.Names))
-		if !first && (h.Ends != common.Ends || (h.Names == nil) != (common.Names == nil) || !slices.Equal(h.Names[:shared], common.Names[:shared])) {
+		if !first && (!slices.Equal(h.Columns, common.Columns) || (h.Names == nil) != (common.Names == nil) || !slices.Equal(h.Names[:shared], common.Names[:shared])) {
 			return errors.New("--keep writes one table, and this file's columns are not those of the first; give them one header, and pass --header if it is not recognised")
 		}
 		width, fixed := max(h.Width, common.Width), max(h.Fixed, common.Fixed)

@@ -161,7 +161,7 @@ func (r *run) write(w output.Writer) (err error) {
 	s.ExactMemory = r.exactMemory(s.Edges)
 	result := outcome{Stats: *s, options: r.options, hint: r.hint(), space: r.reader.Header.Space, piled: r.piled, countable: r.graph.Countable()}
 	s.Bound, s.Advice = result.bound(), result.advice()
-	s.Reading = r.graph.Reading()
+	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
 	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
 	hint := r.options.MaxDegree
 	if s.Method == Levels || s.Method == Lines || s.Method == Shared {

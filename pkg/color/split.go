@@ -25,8 +25,9 @@ type SplitStats struct {
 	Edges uint64 `json:"edges"`
 	// Loops counts the self-loops that were skipped.
 	Loops uint64 `json:"loops"`
-	// Reading is as in [Stats].
-	Reading string `json:"reading"`
+	// Reading and ReadingFlags are as in [Stats].
+	Reading      string `json:"reading"`
+	ReadingFlags string `json:"reading_flags"`
 }
 
 const (
@@ -93,7 +94,7 @@ func Split(ctx context.Context, pieces []io.Writer, in stream.Input, options Spl
 			return SplitStats{}, err
 		}
 	}
-	return SplitStats{totals.Rows, totals.Loops, graph.Reading()}, nil
+	return SplitStats{totals.Rows, totals.Loops, graph.Reading(), graph.ReadingFlags()}, nil
 }
 
 func acceptEdges(kind wire.Kind) error {

@@ -50,4 +50,6 @@ type Stats struct {
 	// Reading says in words what was taken for the endpoints, where the input had
 	// more columns and did not name them. It is otherwise empty.
 	Reading string `json:"reading"`
+	// ReadingFlags are the flags, quoted for a shell, that read the input the same way with no guess.
+	ReadingFlags string `json:"reading_flags"`
 }

@@ -86,7 +86,7 @@ func (d *destination) prepare(ctx context.Context, out io.Writer, graph *source.
 		return err
 	}
 	if !o.Keep {
-		return graph.EachHeading(ctx, func(source.Heading) error { return nil })
+		return graph.EachSchema(ctx, func(source.Schema) error { return nil })
 	}
 	if o.OnePass || o.Method == Greedy || o.Method == Lines {
 		graph.ReadAlongside()

@@ -43,6 +43,8 @@ type Stats struct {
 	// Reading says in words what was taken for the endpoints, where the input had
 	// more columns and did not name them. It is otherwise empty.
 	Reading string `json:"reading"`
+	// ReadingFlags are the flags, quoted for a shell, that read the input the same way with no guess.
+	ReadingFlags string `json:"reading_flags"`
 }
 
 // Stream reads a graph and writes it to out as a levels stream.
@@ -82,7 +84,7 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 		return Stats{}, err
 	}
 	totals := r.Totals()
-	stats := Stats{Edges: totals.Rows, Loops: totals.Loops, MaxDegree: h.MaxDegree, Residual: sizes[h.Residual], Reading: graph.Reading()}
+	stats := Stats{Edges: totals.Rows, Loops: totals.Loops, MaxDegree: h.MaxDegree, Residual: sizes[h.Residual], Reading: graph.Reading(), ReadingFlags: graph.ReadingFlags()}
 	for _, size := range sizes[:h.Residual] {
 		if size > 0 {
 			stats.Levels++

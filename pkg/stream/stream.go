@@ -67,6 +67,9 @@ type Input struct {
 	Delimiter byte
 	// Separator is a Delimiter of several bytes, such as "::", and overrules it.
 	Separator string
+	// Skip, if set, is the number of lines to pass over at the start of each file.
+	// Under WithHeader the next line is then the header, even behind '#' or '%'.
+	Skip *int
 	// Header says whether an edge list has a row of column names.
 	Header HeaderRow
 	// Columns picks the two endpoints, and then a color where one is read, by

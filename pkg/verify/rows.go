@@ -31,13 +31,13 @@ func (c *checker) newOriginal() *source.Graph {
 
 // prepare readies the graph for a second reading, and tells the coloring's reader how its endpoints were picked.
 func (c *checker) prepare(original *source.Graph) (err error) {
-	origin := source.Origin{Columns: c.options.Against.Columns}
+	origin := source.Origin{Given: c.options.Against.Columns}
 	if c.readsRecords() {
 		err = original.Retain(c.ctx)
 	}
-	if err == nil && original.Countable() && (c.options.Fixed != "" || origin.Columns != nil) {
-		err = original.EachHeading(c.ctx, func(h source.Heading) error {
-			origin.Names = h.Names
+	if err == nil && original.Countable() {
+		err = original.EachSchema(c.ctx, func(s source.Schema) error {
+			origin.Names, origin.Columns = s.Names, s.Columns
 			return nil
 		})
 	}

@@ -63,6 +63,9 @@ type Report struct {
 	// Reading says in words what was taken for the endpoints, where the input had
 	// more columns and did not name them. It is otherwise empty.
 	Reading string `json:"reading"`
+	// ReadingFlags are the flags, quoted for a shell, that read the graph of Against, or else
+	// the coloring, the same way with no guess.
+	ReadingFlags string `json:"reading_flags"`
 	// Problems has the first one found of each kind.
 	Problems []Problem `json:"problems"`
 	// Classes is ascending by color, if it was asked for.
@@ -122,7 +125,7 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	}
 	r := &c.report
 	r.Spilled = graph.Disk.Spilled()
-	r.Reading = graph.Reading()
+	r.Reading, r.ReadingFlags = graph.Reading(), graph.ReadingFlags()
 	r.Problems = append(r.Problems, c.parts.problems()...)
 	if options.MaxColors != 0 && r.Colors > options.MaxColors {
 		r.Problems = append(r.Problems, Problem{Kind: TooManyColors, Message: fmt.Sprintf("%d colors are more than the %d allowed", r.Colors, options.MaxColors)})

@@ -19,6 +19,7 @@ type Graph struct {
 	Loops     string    `enum:"skip,error" default:"skip" placeholder:"skip|error" help:"Skip and count self-loops (the default), or refuse them." group:"Reading a graph"`
 	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis,adjlist,matrix,edgeindex,sif,ntriples,json,python,pajek,graphml,gexf,gml" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
 	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon or bar." placeholder:"TEXT" group:"Reading a graph"`
+	Skip      *uint32   `help:"Pass over so many lines at the start of each file." placeholder:"N" group:"Reading a graph"`
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
 	Count     string    `help:"Each row stands for as many parallel edges as this column says. For a matrix: value." placeholder:"COLUMN" group:"Reading a graph"`
@@ -43,6 +44,9 @@ func (g Graph) Input(files []string) stream.Input {
 		}
 	default:
 		in.Format = stream.Format(g.From)
+	}
+	if g.Skip != nil {
+		in.Skip = new(int(*g.Skip))
 	}
 	if g.Header != nil {
 		if in.Header = stream.NoHeader; *g.Header {

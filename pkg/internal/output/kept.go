@@ -15,7 +15,7 @@ type Kept struct {
 	Header    [][]byte
 	Delimiter byte
 	// Ends and Color are columns, from 0. The color's is new if Added is set, and then the last.
-	Ends  [2]int
+	Ends  []int
 	Color int
 	Added bool
 	// CRLF ends the lines so, and Marked starts the table with a byte-order mark.
@@ -59,7 +59,7 @@ func (t *Table) WriteKept(cells [][]byte, delimiter byte, color uint64) error {
 			continue
 		}
 		if column != k.Color {
-			t.appendCell(cells[0], delimiter, column == k.Ends[0] || column == k.Ends[1])
+			t.appendCell(cells[0], delimiter, slices.Contains(k.Ends, column))
 		}
 		cells = cells[1:]
 	}

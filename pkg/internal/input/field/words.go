@@ -2,6 +2,7 @@ package field
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 )
 
@@ -64,10 +65,17 @@ func AllEmpty(fields [][]byte) bool {
 	return true
 }
 
+var delimiterNames = map[byte]string{'\t': "tab", ';': "semicolon", '|': "bar", ',': "comma", Blanks: "space"}
+
 // DelimiterName returns a delimiter as a message calls it.
 func DelimiterName(d byte) string {
-	if name, ok := map[byte]string{'\t': "tabs", ';': "semicolons", '|': "bars", ',': "commas", Blanks: "spaces"}[d]; ok {
-		return name
+	if name, ok := delimiterNames[d]; ok {
+		return name + "s"
 	}
 	return fmt.Sprintf("%q", d)
+}
+
+// FlagValue returns what the columns are split at, as --delimiter takes it.
+func (s Syntax) FlagValue() string {
+	return cmp.Or(s.Separator, delimiterNames[s.Delimiter], string([]byte{s.Delimiter}))
 }

@@ -39,31 +39,44 @@ func (f *File) refuseColumns(name stream.Format) error {
 	return nil
 }
 
+// blockReader hands out one by one the rows that come in blocks.
+type blockReader struct {
+	*row.Block
+	fill func(b *row.Block) error
+	next int
+	err  error
+}
+
+// refill reads the next block. It returns io.EOF only after the last row.
+func (r *blockReader) refill() error {
+	if r.err == nil {
+		r.next, r.N, r.Text = 0, 0, r.Text[:0]
+		if r.err = r.fill(r.Block); errors.Is(r.err, io.EOF) {
+			return nil
+		}
+	}
+	return r.err
+}
+
 // repeatRows gives each row as often as its tag says.
 func (f *File) repeatRows() {
-	var (
-		read    = f.rows
-		counted = row.NewBlock()
-		next    int // of its rows
-		err     error
-	)
-	f.closers = append(f.closers, counted.Release)
+	r := &blockReader{Block: row.NewBlock(), fill: f.rows}
+	f.closers = append(f.closers, r.Release)
 	f.rows = func(b *row.Block) error {
-		if next == counted.N && err == nil {
-			next, counted.N, counted.Text = 0, 0, counted.Text[:0]
-			if err = read(counted); err != nil && !errors.Is(err, io.EOF) {
+		if r.next == r.N {
+			if err := r.refill(); err != nil {
 				return err
 			}
 		}
-		for b.Text = append(b.Text, counted.Text...); next < counted.N; next++ {
-			for ; counted.Tags[next] > 0; counted.Tags[next]-- {
+		for b.Text = append(b.Text, r.Text...); r.next < r.N; r.next++ {
+			for ; r.Tags[r.next] > 0; r.Tags[r.next]-- {
 				if b.N == row.BlockRows {
 					return nil
 				}
-				b.Append(counted.Names[2*next], counted.Names[2*next+1], 0, counted.Lines[next])
+				b.Append(r.Names[2*r.next], r.Names[2*r.next+1], 0, r.Lines[r.next])
 			}
 		}
-		return err
+		return r.err
 	}
 }
 

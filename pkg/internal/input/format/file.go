@@ -5,7 +5,9 @@
 package format
 
 import (
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 
 	"ecolor/pkg/internal/base/row"
@@ -20,14 +22,12 @@ type Options struct {
 	stream.Input
 	// Name is the file's name, for messages and for its suffix.
 	Name string
-	// Colored asks for a color after the endpoints of an edge list.
-	Colored bool
-	// Origin is the graph that a colored table may have been made from.
-	Origin layout.Origin
-	// Fixed is a column of an edge list that may have a color.
-	Fixed string
-	// Weight is a column that has a weight, or "value" for the entries of a matrix.
-	Weight string
+	// These are as in layout.Options.
+	Colored, Hyper bool
+	Origin         layout.Origin
+	Fixed, Weight  string
+	// Schema, if set, is what an earlier pass has guessed of the same bytes.
+	Schema *layout.Schema
 	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
 	Verbatim bool
 	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
@@ -41,15 +41,20 @@ type Options struct {
 type File struct {
 	Traits
 	text.Reporter
+	Schema  layout.Schema
+	head    head
 	in      *text.Buffer
 	options Options
 	rows    func(b *row.Block) error
 	list    *edgeListReader // nil for other formats
 	tag     uint64          // of the edge that a reader emits next
 	// value, if set, turns the entry of a matrix into the tag of its edge: a count, or a weight.
-	value   func(cell []byte) (uint64, error)
-	closers []func()
-	plain   bool // leave every row to the plain reader; for tests
+	value        func(cell []byte) (uint64, error)
+	hasEdges     bool
+	skipped      uint64 // rows with an empty endpoint
+	firstSkipped int64
+	closers      []func()
+	plain        bool // leave every row to the plain reader; for tests
 }
 
 // Traits is what a file says of itself.
@@ -64,29 +69,41 @@ type Traits struct {
 	Simple bool
 	// Halved is set where the file lists each edge both ways and the parser yields it once.
 	Halved bool
-	// Spaces are the id spaces that the file names for its two columns, if any.
-	Spaces [2]string
-	// Reading tells the user what was taken for the endpoints, where the file does not say.
-	Reading string
-	// Table is set for a coloring whose header names the color column. A row's tag may then be row.NoColor.
-	Table bool
 }
 
-// Open sniffs the format of in. Unless that fails, the file must be closed.
-func Open(in *text.Buffer, options Options) (*File, error) {
+// Guess finds the Schema of in, and reads no row.
+func Guess(in *text.Buffer, options Options) (*File, error) {
 	f := &File{Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, in: in, options: options}
-	if options.Count != "" {
+	f.Schema = layout.Schema{Color: -1, Count: -1, Fixed: -1, Weight: -1}
+	if options.Skip != nil {
+		f.Schema.Skip = int64(*options.Skip)
+	}
+	return f, f.locate(f.guess())
+}
+
+// Open passes on the warnings of the guess, and readies f for its rows. It must then be closed, also after an error.
+func (f *File) Open() error {
+	for _, warning := range f.Schema.Warnings {
+		f.Warn(warning)
+	}
+	if f.options.Count != "" {
 		f.value = parseCount
-	} else if options.Weight != "" {
+	} else if f.options.Weight != "" {
 		f.value = parseWeight
 	}
-	err := f.locate(f.sniff())
-	if err != nil {
-		f.Close()
-	} else if options.Count != "" {
+	if err := f.open(); err != nil {
+		return f.locate(err)
+	}
+	read := f.rows
+	if f.rows = func(b *row.Block) error { return f.conclude(read(b), b) }; f.options.Count != "" {
 		f.repeatRows()
 	}
-	return f, err
+	return nil
+}
+
+// IsList reports whether the file is an edge list, whose rows have cells.
+func (f *File) IsList() bool {
+	return f.Schema.Format == stream.EdgeList || f.Schema.Format == stream.KONECT
 }
 
 // Fill adds rows to the empty block b, until it is full or has a mark. It
@@ -96,6 +113,38 @@ func (f *File) Fill(b *row.Block) error {
 	err := f.rows(b)
 	b.Window = f.in.Window()
 	return f.locate(err)
+}
+
+// names returns the endpoints of a row as names in b, or counts the row as skipped if one is empty.
+func (f *File) names(u, v []byte, line int64, b *row.Block) (ends [2]row.Name, isEdge bool, err error) {
+	if len(u) == 0 || len(v) == 0 {
+		f.skipped, f.firstSkipped = f.skipped+1, cmp.Or(f.firstSkipped, line)
+		return ends, false, nil
+	}
+	for i, cell := range [][]byte{u, v} {
+		cell = escaped(cell)
+		if err := checkName(cell); err != nil {
+			return ends, false, err
+		}
+		ends[i] = b.Name(cell)
+	}
+	return ends, true, nil
+}
+
+// conclude tells, if err is the end of the file, of the rows that were no edges.
+func (f *File) conclude(err error, b *row.Block) error {
+	switch f.hasEdges = f.hasEdges || b.N > 0; {
+	case !errors.Is(err, io.EOF):
+	case f.skipped > 0 && !f.hasEdges:
+		return f.At(f.firstSkipped, errors.New("an endpoint is empty in every row; fill it in, or pick other columns with --columns"))
+	case f.skipped > 1:
+		f.WarnAt(f.firstSkipped, fmt.Sprintf("skipped %d rows with an empty endpoint, of which this is the first", f.skipped))
+	case f.skipped == 1:
+		f.WarnAt(f.firstSkipped, "skipped 1 row with an empty endpoint")
+	case !f.hasEdges && f.options.Format != "" && !f.IsList() && len(f.head.Lines) > 0:
+		f.WarnAt(0, fmt.Sprintf("--from %s finds no edge in the file; drop the flag if it is in another format", f.options.Format))
+	}
+	return err
 }
 
 // newLog returns a store that lasts until f is closed.

@@ -15,11 +15,20 @@ import (
 
 // result is all that a reading yields.
 type result struct {
-	rows     string // as "u|v" or "u|v|tag", between spaces
-	places   string // their line numbers, and the marks
-	warnings string
-	traits   Traits
-	err      string
+	rows           string // as "u|v" or "u|v|tag", between spaces
+	places         string // their line numbers, and the marks
+	warnings       string
+	traits         Traits
+	reading, flags string
+	err            string
+}
+
+func open(in *text.Buffer, options Options) (*File, error) {
+	f, err := Guess(in, options)
+	if err == nil {
+		err = f.Open()
+	}
+	return f, err
 }
 
 func read(in io.Reader, options Options, plain bool) (r result) {
@@ -32,11 +41,9 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 		return result{err: err.Error()}
 	}
 	defer buffer.Close()
-	f, err := Open(buffer, options)
-	if err == nil {
-		defer f.Close()
-	}
-	f.plain, r.traits = plain, f.Traits
+	f, err := open(buffer, options)
+	defer f.Close()
+	f.plain, r.traits, r.reading, r.flags = plain, f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options.Input), " ")
 	var rows, places []string
 	for err == nil {
 		b := row.NewBlock()
@@ -141,7 +148,20 @@ var edgeLists = []example{
 	{content: "a\tb c\n\"b\r\nc\"\td\nd\ta\t\"x\ny\"\na\te\ne\td\n", want: `a|b c b\nc|d d|a a|e e|d`},
 	{content: "a,b\n#N/A,b\nb,c\n", want: "a|b b|c", warns: `f:2: took "#N/A,b" for a comment`},
 
+	{content: "home,away\n#1 Seed,b\nb,c\n", want: "b|c", warns: `f:2: took "#1 Seed,b" for a comment`},
+	{content: "#1 Seed,b\nb,c\n", want: "b|c", warns: `f:1: took "#1 Seed,b" for a comment`},
+	{content: "a b\n#tag b\nb c\n", want: "a|b b|c", warns: `f:2: took "#tag b" for a comment`},
+
+	// Rows with fewer names than two, or more.
+	{content: "1,2\n3,\n4,5\n", want: "1|2 4|5", warns: "f:2: skipped 1 row with an empty endpoint"},
+	{content: "1\t2\t9\n2\t3\t9\n3\t4\t9\n4\t\t9\n\t5\t9\n", want: path, warns: "f:4: skipped 2 rows"},
+	{content: "a,\nb,\nc,\na,b\nb,c\nd,\n", want: "a|b b|c", warns: "f:1: skipped 4 rows"},
+	{content: "1 2\n2 3 1\n3 4\n", want: path, warns: `f:2: took only two of the names in "2 3 1"`},
+	{content: "player1,player2,player3\na,b,c\n", want: "a|b", warns: "--hyper"},
+	{content: strings.Repeat("1 2\n", 3000) + "3 4 5\n", want: strings.Repeat("1|2 ", 3000) + "3|4", warns: "f:3001: took only two"},
+
 	// Headers and titles.
+	{content: "id,a,b\n1,x,y\n2,y,z\n3,z,x\n", want: "x|y y|z z|x", warns: "--columns id,a would take"},
 	{content: "Source,Target\n", want: ""},
 	{content: "Id;TARGET;Weight;source\n0;2;1;1\n1;3;1;2\n2;4;1;3\n", want: path},
 	{content: "My graph,,\n,,\nSource,Target,Weight\na,b,1\nb,c,2\n", want: "a|b b|c", warns: `f:1: skipped "My graph,,"`},
@@ -165,13 +185,15 @@ var edgeLists = []example{
 	{content: strings.Repeat("1,2\n", 20) + "Total,20\n", want: strings.Repeat("1|2 ", 20) + "Total|20", warns: `f:21: took "Total" for a vertex`},
 
 	// Flags.
+	{content: "9 9\nwho whom\n1 2\n", want: "1|2", options: in(stream.Input{Skip: new(1), Header: stream.WithHeader})},
+	{content: "9 9\n# t p q\n7 1 2\n", want: "1|2", options: in(stream.Input{Skip: new(1), Header: stream.WithHeader, Columns: []string{"p", "q"}})},
 	{content: "Source,Target\na,b\n", want: "Source|Target a|b", options: in(stream.Input{Header: stream.NoHeader})},
 	{content: "4 3\n1 2\n2 3\n3 4\n", want: path, options: in(stream.Input{Header: stream.WithHeader})},
 	{content: "who,whom\nann,bob\n", want: "ann|bob", options: in(stream.Input{Header: stream.WithHeader})},
 	{content: "x,2,1\ny,3,2\nz,4,3\n", want: path, options: in(stream.Input{Columns: []string{"3", "2"}})},
 	{content: "t\nn,B,A\n0,y,x\n", want: "x|y", warns: "f:1: skipped", options: in(stream.Input{Columns: []string{"a", "b"}})},
 	{content: "1:2\n2:3\n3:4\n", want: path, options: in(stream.Input{Delimiter: ':'})},
-	{content: "a b c\nb a\n", want: "a|b b|a", options: in(stream.Input{Delimiter: ' '})},
+	{content: "a b c\nb a\n", want: "a|b b|a", warns: "--hyper", options: in(stream.Input{Delimiter: ' '})},
 	{content: "a b 0\nb c 007 x\n", want: "a|b|0 b|c|7", options: Options{Colored: true}},
 	{content: "Colour,u,v\n5,a,b\n", want: "a|b|5", options: Options{Colored: true}},
 	{content: "u v color\n1 2 0\n2 3 123456789012\n", want: "1|2|0 2|3|123456789012", options: Options{Colored: true}},
@@ -233,8 +255,7 @@ func TestTraits(t *testing.T) {
 var refusals = []example{
 	{content: "1 2\n3\n4 5\n", want: `f:2: "3" has no column 2`},
 	{content: "hello\n", want: "f:1: "},
-	{content: "1,2\n3,\n4,5\n", want: "f:2: an endpoint is empty"},
-	{content: "1\t2\t9\n2\t3\t9\n3\t4\t9\n4\t5\t9\n5\t\t9\n", want: "f:5: an endpoint is empty"},
+	{content: "from,to\n3,\n,5\n", want: "f:2: an endpoint is empty in every row"},
 	{content: "a,b\nb,c\nc,\"d\nd,e\n", want: "f:3: a quote is never closed"},
 	{content: "a,b\nb,c\n\"c\"d,e\n", want: "f:3: text follows a closing quote"},
 	{content: "a b\n\x1b[2J\n", want: `"\x1b[2J"`},
@@ -253,7 +274,6 @@ var refusals = []example{
 	{content: "Table 1\n1 2\n2 3\n3 4\n", want: "--no-header"},
 	{content: "4 4 3\n1 2\n2 3\n3 4\n", want: "--header"},
 	{content: "source target\nsource b\nb target\n", want: "--no-header"},
-	{content: "id,a,b\n1,x,y\n2,y,z\n3,z,x\n", want: "--columns"},
 	{content: "0 1 2 3 4\n1 2\n2 3 4 5\n3 4 5\n", want: "--from"},
 
 	{content: "<?xml version=\"1.0\"?>\n<graphml xmlns=\"x\">\n", want: "cut short"},
@@ -266,6 +286,15 @@ var refusals = []example{
 	{content: ">>graph6<<C~\n", want: "graph6"},
 	{content: ":Fa@x^\n", want: "sparse6"},
 	{content: "strict graph {\n a -- b\n}\n", want: "DOT"},
+	{content: "# made by hand\nmtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1e-3 0\nf 1 2 3\n", want: "OBJ mesh"},
+	{content: "OFF\n3 1 0\n0 0 0\n", want: "mesh"},
+	{content: "ply\nformat ascii 1.0\n", want: "mesh"},
+	{content: "$MeshFormat\n2.2 0 8\n", want: "mesh"},
+	{content: "# vtk DataFile Version 2.0\nA cube\nASCII\nDATASET POLYDATA\n", want: "mesh"},
+	{content: "NDIME= 2\nNELEM= 1\n5 0 1 2\n", want: "mesh"},
+	{content: "H 0\nCX 0 1 2 3\nTICK\n", want: "circuit"},
+	{content: ".model adder\n.inputs a b\n", want: "circuit"},
+	{content: "3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 2\n2 3\n", want: "parity"},
 	{content: "{\"nodes\": [1, 2]}", want: "no list of edges"},
 	{content: "[[1, 2], [2, 3]", want: "cut short"},
 	{content: "g.txt" + strings.Repeat("\x00", 252) + "ustar  \x00", want: "tar archive"},
@@ -375,7 +404,7 @@ func BenchmarkRows(b *testing.B) {
 		b.Run(fmt.Sprint("plain=", plain), func(b *testing.B) {
 			b.SetBytes(int64(content.Len()))
 			for b.Loop() {
-				f, err := Open(text.NewBuffer(strings.NewReader(content.String())), Options{})
+				f, err := open(text.NewBuffer(strings.NewReader(content.String())), Options{})
 				for f.plain = plain; err == nil; {
 					block := row.NewBlock()
 					err = f.Fill(block)

@@ -25,6 +25,12 @@ var (
 		{content: `{"nodes": [[0, 1]], "games": [["a", "b"], ["b", "c"]]}`, want: abc},
 		{content: `{"elements": {"edges": [{"data": {"id": 0, "source": "a", "target": "b"}}]}}`, want: "a|b"},
 		{content: `{"links": [{"source": [0, 0], "target": [0, 1]}]}`, want: "(0, 0)|(0, 1)"},
+		{content: "[[1, 2], [2, null]]", want: "1|2", warns: "skipped 1 row with an empty endpoint"},
+		{content: "[[1, 2], [2, 3], [3, 4],]", want: path, options: from(stream.JSON)},
+		{content: `[["\udcfc", "\udcf6"], ["` + "\xfc" + `", "\ud800\/"], ["\ud801", "\ufffd"]]`, want: "\xfc|\xf6 \xfc|" + `\\ud800/ \\ud801|` + "\ufffd"},
+		{content: `{"1": [2], "2": [3], "3": [4], "4": []}`, want: path},
+		{content: `{"ann": ["art", "bio"], "bob": ["art"]}`, want: "ann|art ann|bio bob|art"},
+		{content: `{"p": ["a"], "q": ["b"]}`, want: "p|a q|b", options: from(stream.AdjacencyList)},
 	}
 	pythonFiles = []example{
 		{content: "(1, 2)\n(2, 3) # the middle\n(3, 4)\n", want: path},
@@ -41,6 +47,8 @@ var (
 		{content: `[('a, b', "it's"), (u'\xe9', 'c\\d\'')]`, want: `a, b|it's é|c\\d'`},
 		{content: "[((0, 'x'), (0, 1))]", want: "(0, 'x')|(0, 1)"},
 		{content: "(New York, Rome)\n(Rome, San Jose)\n", want: "New York|Rome Rome|San Jose"},
+		{content: "graph = {1: {2}, 2: (3,), 3: {4: {'weight': [1]}}, 4: {}}", want: path},
+		{content: "{(0, 0): [(0, 1)], (0, 1): [(1, 1)]}", want: "(0, 0)|(0, 1) (0, 1)|(1, 1)"},
 	}
 	listFiles = []example{
 		{content: "1 2\n2 3 # a remark\n3 4\n4\n", want: path, options: Options{Name: "f.adjlist"}},
@@ -48,12 +56,18 @@ var (
 		{content: "who,knows\na,b,c\n", want: "a|b a|c", options: in(stream.Input{Format: stream.AdjacencyList, Header: stream.WithHeader})},
 		{content: "0: 1 2\n1: [2]\n2:\n", want: "0|1 0|2 1|2"},
 		{content: "0 -> 1,2\n1 -> 2\n2 -> 0\n", want: "0|1 0|2 1|2 2|0"},
+		{content: "a: ['b']\nb: ['a', 'c']\n", want: "a|b b|a b|c"},
+		{content: "a b #c d\nb c\n", want: abc, warns: `took "#c" for a comment`, options: from(stream.AdjacencyList)},
+		{content: "a #x #y\nb #x\n", want: `a|\#x a|\#y b|\#x`, options: from(stream.AdjacencyList)},
 	}
 	sifFiles = []example{
 		{content: "a pp b c\nb pd d\ne\n", want: "a|b a|c b|d"},
 		{content: "NODE_A\tINTERACTION_TYPE\tNODE_B\nx y\tbinds to\tz\n", want: "x y|z", options: from(stream.SIF)},
 		{content: "a controls b\nc controls d\n", want: "a|b c|d", options: Options{Name: "f.sif"}},
 		{content: "a b\nb c\n", want: abc, options: Options{Name: "f.sif"}},
+		{content: "1 -1 2\n2 1 3\n3 1 4\n", want: path, options: Options{Name: "f.sif"}},
+		{content: "1 2 7\n2 3 9\n3 4 9\n", want: path, warns: "--from sif", options: Options{Name: "f.sif"}},
+		{content: "a,b\nb,c\n", want: "", warns: "--from sif finds no edge", options: from(stream.SIF)},
 	}
 	tripleFiles = []example{
 		{content: "# c\n<a> <p> \"x \\\" .\"@en .\n_:b1 <p> <a> <g> . # d\n<a><p>_:b1.\n", want: `<a>|"x \\" ."@en _:b1|<a> <a>|_:b1`},
@@ -117,7 +131,10 @@ func TestFormatFaults(t *testing.T) {
 	checkRefusals(t, []example{
 		{content: "a -> b -> c\n", want: "f:1: \"a -> b -> c\" has \" -> \" twice"},
 		{content: "[[1, 2],\n[3]]", want: "f:2: \"(3)\" is not a pair"},
-		{content: "[[1, 2], [2, null]]", want: "an endpoint is null"},
+		{content: `{"p": ["a", "b"], "q": ["b", "c"]}`, want: "--from adjlist"},
+		{content: `{"a": [], "b": ["a", ["c"]]}`, want: "no list of edges"},
+		{content: "<gexf><graph><edges><edge source='a' target='b'/></edges></graph></gexf>", want: "--from gexf", options: from(stream.GraphML)},
+		{content: "<graphml><graph><edge source='a' target='b'/></graph></graphml>", want: "--from graphml", options: from(stream.GEXF)},
 		{content: `[["", 2]]`, want: "an endpoint is empty"},
 		{content: "[[[0, 1], [2, 3]]]", want: "itself a list"},
 		{content: "// a title\n{\"edges\": [[1, 2], [2, 3],\n [3, 4]]}", want: "--from python"},
@@ -161,6 +178,8 @@ func TestLongFormats(t *testing.T) {
 	}{
 		{`{"nodes": [` + strings.Repeat(`{"id": 1}, `, 15000) + `{}], "links": [`, `{"source": 0, "target": %d},` + padding, `{"source": 0, "target": 0}]}`, ""},
 		{"[", "(0, %d)," + padding, "(0, 0)]", ""},
+		{"0: [", "%d," + padding, "0]\n", ""},
+		{`{"0": [`, "%d," + padding, "0]}", stream.AdjacencyList},
 		{"0", " %d" + padding, " 0\n", stream.AdjacencyList},
 		{"graph [ ", "edge [ source 0 target %d ]", "edge [ source 0 target 0 ] ]", ""},
 		{"<graphml><graph>", `<edge source="0" target="%d"/>`, `<edge source="0" target="0"/></graph></graphml>`, ""},
@@ -199,7 +218,7 @@ func TestMatrixRowIsLongerThanALine(t *testing.T) {
 
 func TestCloseEndsTheReader(t *testing.T) {
 	before := runtime.NumGoroutine()
-	f, err := Open(text.NewBuffer(strings.NewReader(strings.Repeat("(1, 2)\n", 3*row.BlockRows))), Options{})
+	f, err := open(text.NewBuffer(strings.NewReader(strings.Repeat("(1, 2)\n", 3*row.BlockRows))), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -212,6 +231,7 @@ func TestCloseEndsTheReader(t *testing.T) {
 }
 
 func FuzzJSON(f *testing.F)          { fuzz(f, stream.JSON, jsonFiles) }
+func FuzzNeighbors(f *testing.F)     { fuzz(f, stream.AdjacencyList, jsonFiles, pythonFiles) }
 func FuzzPython(f *testing.F)        { fuzz(f, stream.Python, pythonFiles, jsonFiles) }
 func FuzzAdjacencyList(f *testing.F) { fuzz(f, stream.AdjacencyList, listFiles) }
 func FuzzSIF(f *testing.F)           { fuzz(f, stream.SIF, sifFiles) }

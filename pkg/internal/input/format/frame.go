@@ -71,10 +71,11 @@ func isCount(cells []string) bool {
 	return len(cells) > 2
 }
 
-// titles counts the rows above a matrix that have a word, and are too short to be its header.
+// titles counts the rows above a matrix that have a word or its size, and are too short to be its header.
 func titles(rows [][]string) int {
 	for i, cells := range rows[:min(len(rows), 4)] {
-		if !slices.ContainsFunc(cells, isWord) || !slices.ContainsFunc(rows[i:min(len(rows), 4)], func(below []string) bool { return len(below) > len(cells)+1 }) {
+		isSize := len(cells) <= 2 && i+1 < len(rows) && len(cells) > 0 && cells[len(cells)-1] == strconv.Itoa(len(rows[i+1]))
+		if !isSize && !slices.ContainsFunc(cells, isWord) || !slices.ContainsFunc(rows[i:min(len(rows), 4)], func(below []string) bool { return len(below) > len(cells)+1 }) {
 			return i
 		}
 	}

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"cmp"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -32,7 +33,7 @@ type head struct {
 	// table splits the sample, for the formats that are told by the shape of their rows.
 	table func() layout.Table
 
-	comments [][]byte
+	comments [][]byte // also those that --skip has passed over
 	konect   *konectHeader
 	suffix   string
 
@@ -41,17 +42,17 @@ type head struct {
 	delimited bool
 	// columned is set if the flags pick the columns or deny a header, and tabular if they speak of columns at all.
 	columned, tabular bool
+	hyper             bool
 }
 
 // readHead passes over the leading comments, and looks at the lines after them.
 func (f *File) readHead() (head, error) {
 	o := &f.options
-	h := head{suffix: suffixOf(o.Name), delimited: o.Delimiter != 0 || o.Separator != ""}
+	h := head{suffix: suffixOf(o.Name), hyper: o.Hyper, delimited: o.Delimiter != 0 || o.Separator != ""}
 	h.columned = o.Columns != nil || o.Header == stream.NoHeader || o.Colored ||
 		o.Fixed != "" || o.Count != "" && o.Count != entryCount || o.Weight != "" && o.Weight != entryCount
 	h.tabular = h.columned || h.delimited || o.Header == stream.WithHeader
-	var err error
-	if h.comments, err = f.skipComments(); err != nil {
+	if err := f.skipComments(&h); err != nil {
 		return h, err
 	}
 	if h.given.Separator = o.Separator; o.Separator == "" {
@@ -65,33 +66,40 @@ func (f *File) readHead() (head, error) {
 	return h, err
 }
 
-// skipComments returns the leading comments. Excel's "sep=;" among them sets the delimiter.
-func (f *File) skipComments() (comments [][]byte, err error) {
+// skipComments passes over the lines of --skip and the leading comments, and notes the comments among
+// them. Excel's "sep=;" sets the delimiter.
+func (f *File) skipComments(h *head) error {
 	for {
 		ahead, _, err := f.in.Peek(256)
 		if err != nil || len(ahead) == 0 {
-			return comments, err
+			return err
 		}
+		skipped := f.options.Skip != nil && f.in.Line < int64(*f.options.Skip)
 		if hint := text.Lines(ahead, true, 1)[0]; len(hint) == 5 && bytes.EqualFold(hint[:4], []byte("sep=")) {
-			if f.options.Delimiter == 0 {
-				f.options.Delimiter = hint[4]
-			}
-		} else if start := bytes.TrimLeft(ahead, " \t"); len(start) == 0 || !bytes.ContainsAny(start[:1], "#%\r\n") {
-			return comments, nil
+			f.options.Delimiter = cmp.Or(f.options.Delimiter, hint[4])
+		} else if !skipped && bytes.IndexAny(bytes.TrimLeft(ahead, " \t"), "#%\r\n") != 0 {
+			return nil
 		}
 		line, err := f.in.ReadLine()
 		if err != nil {
-			return comments, err
-		}
-		if isStream(line, false) {
-			return comments, errStrayStream
+			return err
+		} else if isStream(line, false) {
+			return errStrayStream
 		}
 		if line = field.TrimBlanks(line); len(line) > 0 && len(line) <= commentBytes && field.IsNoise(line) {
-			if comments = append(comments, bytes.Clone(line)); len(comments) > 2*keptComments {
-				comments = slices.Delete(comments, keptComments, keptComments+1)
+			if h.comments = appendKept(h.comments, bytes.Clone(line)); !skipped {
+				h.Comments, h.CommentLines = appendKept(h.Comments, bytes.Clone(line)), appendKept(h.CommentLines, f.in.Line)
 			}
 		}
 	}
+}
+
+// appendKept keeps the first items of a list, and the last.
+func appendKept[T any](list []T, item T) []T {
+	if len(list) == 2*keptComments {
+		list = slices.Delete(list, keptComments, keptComments+1)
+	}
+	return append(list, item)
 }
 
 // percentWords returns the words of a comment that starts with %, in lower case.

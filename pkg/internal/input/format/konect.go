@@ -8,6 +8,7 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/internal/input/layout"
 )
 
 // konectHeader is what the first two comments declare: "% sym positive", and "% 78 34 34".
@@ -38,21 +39,25 @@ func readKONECTHeader(comments [][]byte) *konectHeader {
 
 func isKONECT(h head) (bool, error) { return h.konect != nil, nil }
 
+// nameKONECTColumns gives the options what the format settles: the endpoints come first, and the value third.
+func nameKONECTColumns(o *layout.Options) {
+	for _, column := range []*string{&o.Count, &o.Weight} {
+		if *column == entryCount {
+			*column = "3"
+		}
+	}
+	if o.Columns == nil && !o.Hyper {
+		o.Columns = []string{"1", "2"}
+	}
+}
+
 // openKONECT reads an edge list, and warns where its header gives a row another meaning than one edge.
 func openKONECT(f *File, h head) error {
-	if f.options.Count == entryCount {
-		f.options.Count = "3"
-	}
-	if f.options.Weight == entryCount {
-		f.options.Weight = "3"
-	}
-	r, err := newEdgeListReader(f, h)
-	if err != nil || h.konect == nil {
+	if err := openEdgeList(f, h); err != nil || h.konect == nil {
 		return err
 	}
-	f.Bipartite, f.Reading = h.konect.bipartite, ""
-	r.countsOne = true
-	if f.options.Colored {
+	r := f.list
+	if f.Bipartite, f.Schema.Unnamed = h.konect.bipartite, false; f.options.Colored {
 		return nil
 	}
 	if h.konect.weights == "dynamic" {
@@ -67,14 +72,14 @@ func openKONECT(f *File, h head) error {
 
 // watchMultiplicities has the third column read into the tags, up to the first row that stands for several edges.
 func (r *edgeListReader) watchMultiplicities() {
-	r.Tags, r.counted = 1, true
+	r.scanner.Tags, r.counted = 1, true
 	r.rows = func(b *row.Block) error {
 		err := r.fill(b)
 		if !r.counted || err != nil && !errors.Is(err, io.EOF) {
 			return err
 		}
 		if at := slices.IndexFunc(b.Tags[:b.N], func(count uint64) bool { return count > 1 }); at >= 0 {
-			r.Tags, r.counted = 0, false
+			r.scanner.Tags, r.counted = 0, false
 			r.WarnAt(b.Lines[at], fmt.Sprintf("the row stands for %d parallel edges, and is read as one; --count value reads them all", b.Tags[at]))
 		}
 		clear(b.Tags[:b.N])

@@ -47,10 +47,10 @@ var layouts = []example{
 	{content: "Team 1 vs. Team 2\nTeam 3 vs. Team 4\n", want: "Team 1|Team 2 Team 3|Team 4"},
 	{content: "Fixtures\nAnts v Bees\nBees v Cats\n", want: "Ants|Bees Bees|Cats", warns: "f:1: skipped"},
 	{content: "Ants vs Bees, 2020-01-01\nBees vs Cats, 2020-01-02\n", want: "Ants|Bees Bees|Cats"},
-	{content: "a 2-1 b\nb 0-0 c\nc 1-0 a\n", want: abc + " c|a"},
-	{content: "a likes b\nb likes c\nc knows a\n", want: abc + " c|a"},
+	{content: "a 2-1 b\nb 0-0 c\nc 1-0 a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
+	{content: "a likes b\nb likes c\nc knows a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "1 pp 2\n3 pd 4\n", want: "1|2 3|4"},
-	{content: "0000001 _is 0000002\n0000002 _is 0000003\n", want: "0000001|0000002 0000002|0000003"},
+	{content: "0000001 _is 0000002\n0000002 _is 0000003\n", want: "0000001|0000002 0000002|0000003", warns: "--columns 1,2 would"},
 
 	// Separators of several bytes, and names that are tuples.
 	{content: "1::2::5\n2::3::4\n3::4::4\n", want: path},
@@ -78,11 +78,11 @@ var layouts = []example{
 	{content: "#n m\n4 3\n1 2\n2 3\n3 4\n", want: path, options: in(stream.Input{Header: stream.WithHeader})},
 
 	// R's header, one field short.
-	{content: "from to\n1 10 20\n2 20 30\n3 30 10\n", want: "10|20 20|30 30|10"},
-	{content: "from to\n1 1 2\n2 2 3\n3 3 4\n", want: path},
+	{content: "from to\n1 10 20\n2 20 30\n3 30 10\n", want: "10|20 20|30 30|10", warns: "--columns 1,2 --header would"},
+	{content: "from to\n1 1 2\n2 2 3\n3 3 4\n", want: path, warns: "--columns 1,2 --header would"},
 	{content: "\"p\",\"q\"\n\"3\",1,2\n\"7\",2,3\n\"9\",3,4\n", want: path},
 	{content: "V1 V2\n1 a b\n2 c d\n", want: "a|b c|d"},
-	{content: "from to w\nr1 a b 1\nr2 b c 2\n", want: abc},
+	{content: "from to w\nr1 a b 1\nr2 b c 2\n", want: abc, warns: "--columns 1,2 --header would"},
 
 	// Sizes, and line breaks in quotes.
 	{content: "4 3\n1 2 5\n2 3 7\n3 4 1\n", want: path},
@@ -113,14 +113,14 @@ func TestLayouts(t *testing.T) { check(t, layouts) }
 func TestLookalikesStayPlain(t *testing.T) {
 	for separator, files := range map[string][]string{
 		" ": {
-			"a hub 3\nb hub 4\nc hub 5", "1 hub 2\n2 hub 3\n3 hub 1", "1 x 2\n2 x 3\n3 x 1", "a v 3\nb v 4", "a x red\nb x blue\nc x red", "e 1 5\ne 2 7\ne 3 1",
+			"a hub 3\nb hub 4\nc hub 5", "a v 3\nb v 4", "a x red\nb x blue\nc x red", "e 1 5\ne 2 7\ne 3 1",
 			"1 2 5\n2 3 7\n3 1 2", "1 2 3\n2 3 1\n3 1 2", "0 1 1\n1 2 1\n2 0 1", "0 1 5 9\n1 2 3 9\n2 3 1 8\n3 0 2 7", "1 2 1 100\n2 3 1 200", "1 2 1 1\n2 3 1 2",
 			"[a] [b]\n[b] [c]", "(a) (b)\n(b) (c)", "{a} {b}\n{b} {c}", "[1] [2]\n[2] [3]", "[::1]:80 [::2]:80\n[::2]:80 [::3]:80", "[[A]] [[B]]\n[[B]] [[C]]", "[deleted] b\na b",
 			"std::vector std::list\nstd::list std::map", "main ns::f calls\nrun ns::g calls", "2001::1 2001::2\n2001::2 2001::3", "fe80:: fe80::1\nfe80::1 fe80::",
-			"p->a p->b\np->b p->c", "a->b c\nb->c c", "vs a\na b", "1 2 -> 5\n2 3 -> 6", "a b - friends\nb c - foes", "<a> <b> <c>\n<b> <c> <d>",
-			"i j\nk l", "home away\nhome work", "subject object\nobject verb", "1 2\n2 3 1\n3 1",
+			"p->a p->b\np->b p->c", "a->b c\nb->c c", "vs a\na b", "1 2 -> 5\n2 3 -> 6", "a b - friends\nb c - foes",
+			"i j\nk l", "home away\nhome work", "subject object\nobject verb",
 		},
-		",":  {"(New York),(Boston)\n(Boston),(Rome)", "a::b,c::d\nc::d,e::f", "p->a,q\np->b,q", "C++,a\nC++,b", "Team 1,Team 2\nTeam 3,Team 4", "a,b,c\nb,c\nc,d", "ann,5a,bob\nbob,5b,ann\ncy,5c,ann"},
+		",":  {"(New York),(Boston)\n(Boston),(Rome)", "a::b,c::d\nc::d,e::f", "p->a,q\np->b,q", "C++,a\nC++,b", "Team 1,Team 2\nTeam 3,Team 4"},
 		"\t": {"(0, 0)\t(0, 1)\n(0, 1)\t(1, 1)", "(1,2)\t3\n(2,3)\t4", "Roe vs Wade\tX vs Y\nX vs Y\tA vs B", "Ants vs Bees\tCourt 1\nBees vs Cats\tCourt 2", "f(a,b)\tg(c)\ng(c)\th()"},
 	} {
 		for _, content := range files {
@@ -132,6 +132,12 @@ func TestLookalikesStayPlain(t *testing.T) {
 		}
 	}
 	check(t, []example{
+		{content: "1 hub 2\n2 hub 3\n3 hub 1", want: "1|hub 2|hub 3|hub", warns: "--columns 1,3 would"},
+		{content: "1 x 2\n2 x 3\n3 x 1", want: "1|x 2|x 3|x", warns: "--columns 1,3 would"},
+		{content: "ann,5a,bob\nbob,5b,ann\ncy,5c,ann", want: "ann|5a bob|5b cy|5c", warns: "--columns 1,3 would"},
+		{content: "<a> <b> <c>\n<b> <c> <d>", want: "<a>|<b> <b>|<c>", warns: "--hyper"},
+		{content: "1 2\n2 3 1\n3 1", want: "1|2 2|3 3|1", warns: "--hyper"},
+		{content: "a,b,c\nb,c\nc,d", want: "a|b b|c c|d", warns: "--hyper"},
 		{content: "source target\na b 0.5\nb c 0.7\n", want: abc},
 		{content: "source,target\n1,2,5\n2,3,7\n3,4,1\n", want: path},
 		{content: "source,target\n2,1,3\n3,1,1\n4,1,3\n", want: "2|1 3|1 4|1"},
@@ -158,7 +164,7 @@ func TestReading(t *testing.T) {
 		"#w source target\n1 a b\n":         "",
 		"% sym posweighted\n1 2 0.5 1000\n": "",
 	} {
-		if got := readBothWays(t, content, Options{}).traits.Reading; got != want {
+		if got := readBothWays(t, content, Options{}).reading; got != want {
 			t.Errorf("%q: %q, want %q", content, got, want)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
@@ -23,6 +24,8 @@ type listReader struct {
 	lead string
 	// related is set if a relation stands between the vertex and its neighbors.
 	related bool
+	// tagged is set if names start with #, which otherwise starts a remark.
+	tagged, doubted bool
 }
 
 // findLead returns the mark after the first name of every line, and the lines with a delimiter in its place.
@@ -32,7 +35,7 @@ func findLead(h head) (lead string, t layout.Table) {
 		var names []string
 		var lists text.Sample
 		for _, line := range lines {
-			name, list, found := cutLead(line, lead)
+			name, list, _, found := cutLead(line, lead)
 			if !found {
 				break
 			}
@@ -61,15 +64,17 @@ func findLead(h head) (lead string, t layout.Table) {
 }
 
 // cutLead splits "1: 2 3", "1: [2, 3]" or "1 -> 2,3". A colon must end a word, as that of a time or an address does not.
-func cutLead(line []byte, lead string) (name, list []byte, found bool) {
+// A bracket around the list is dropped, also if only the start of a long line is at hand.
+func cutLead(line []byte, lead string) (name, list []byte, bracketed, found bool) {
 	name, list, found = bytes.Cut(line, []byte(lead))
 	if !found || lead == ":" && len(list) > 0 && !field.IsBlank(list[0]) {
-		return nil, nil, false
+		return nil, nil, false, false
 	}
-	if list = field.TrimBlanks(list); len(list) > 1 && field.GroupEnd(list) == len(list) {
-		list = list[1 : len(list)-1]
+	list = field.TrimBlanks(list)
+	if end := field.GroupEnd(list); bytes.IndexAny(list, "([{") == 0 && (end == 0 || end == len(list)) {
+		list, bracketed = list[1:len(list)-min(end, 1)], true
 	}
-	return field.TrimBlanks(name), list, true
+	return field.TrimBlanks(name), list, bracketed, true
 }
 
 // isAdjacencyList goes by the suffix, by the comments that NetworkX writes, or by a mark after each first name.
@@ -84,24 +89,28 @@ func isAdjacencyList(h head) (bool, error) {
 		return false, nil
 	}
 	lead, t := findLead(h)
+	if lead == "" || len(t.Rows) == 1 && !h.Whole { // the first line fills the sample
+		return lead != "", nil
+	}
 	heads, widths := map[string]bool{}, map[int]bool{}
 	for _, cells := range t.Rows {
-		if lead != "" {
-			heads[cells[0]], widths[len(cells)] = true, true
-		}
+		heads[cells[0]], widths[len(cells)] = true, true
 	}
-	if lead == "" || len(heads) < len(t.Rows) || lead == "->" && (t.Delimiter != ',' || len(widths) == 1) {
+	if len(heads) < len(t.Rows) || lead == "->" && (t.Delimiter != ',' || len(widths) == 1) {
 		return false, nil
 	}
 	for _, cells := range t.Rows {
 		for _, neighbor := range cells[1:] {
-			delete(heads, neighbor)
+			delete(heads, strings.Trim(neighbor, "'"))
 		}
 	}
 	return 2*len(heads) <= len(t.Rows), nil // most of them are also neighbors
 }
 
 func openAdjacencyList(f *File, h head) error {
+	if !h.delimited && h.isBracketed() && bytes.IndexByte(h.Lines[0], '{') >= 0 {
+		return openPairs(f, h)
+	}
 	if slices.ContainsFunc(h.Lines, func(line []byte) bool {
 		return bytes.HasSuffix(line, []byte(" {}")) || bytes.Contains(line, []byte(" {'"))
 	}) {
@@ -109,6 +118,7 @@ func openAdjacencyList(f *File, h head) error {
 	}
 	lead, t := findLead(h)
 	r := &listReader{File: f, Splitter: field.Splitter{Syntax: t.Syntax}, lead: lead}
+	r.tagged = 2*len(slices.DeleteFunc(slices.Clone(t.Rows), func(cells []string) bool { return len(cells) > 1 && strings.HasPrefix(cells[1], "#") })) < len(t.Rows)
 	return r.open(f.options.Header == stream.WithHeader)
 }
 
@@ -125,7 +135,7 @@ func sifTable(h head) layout.Table {
 
 // isSIF goes by the suffix, or by rows with a relation and several targets. Those with one each are an edge list.
 func isSIF(h head) (bool, error) {
-	if h.tabular || !slices.ContainsFunc(h.table().Rows, func(cells []string) bool { return len(cells) > 2 && !field.IsNumeric([]byte(cells[1])) }) {
+	if h.tabular || h.suffix != ".sif" && (h.hyper || !slices.ContainsFunc(h.table().Rows, func(cells []string) bool { return len(cells) > 2 && !field.IsNumeric([]byte(cells[1])) })) {
 		return false, nil
 	}
 	rows := sifTable(h).Rows
@@ -139,20 +149,29 @@ func isSIF(h head) (bool, error) {
 		return len(cells) > 3 && field.IsNumeric([]byte(cells[3])) && !field.IsInteger([]byte(cells[0]))
 	})
 	if h.suffix == ".sif" {
-		return !scored && layout.Endpoints(rows[0], nil) == nil, nil
+		return !scored && layout.Endpoints(rows[0], nil) == nil && !isWeighted(rows), nil
 	}
 	ragged := lone > 0 || slices.ContainsFunc(rows, func(cells []string) bool { return len(cells) != len(rows[0]) })
 	return ragged && !scored && layout.HasInteractions(rows), nil
 }
 
+// isWeighted reports whether rows are two numbers and a weight. Between numbers, only a sign is taken for a relation.
+func isWeighted(rows [][]string) bool {
+	return !slices.ContainsFunc(rows, func(cells []string) bool {
+		return !field.IsNumeric([]byte(cells[1])) || !field.IsNumeric([]byte(cells[2]))
+	}) &&
+		slices.ContainsFunc(rows, func(cells []string) bool { return strings.TrimLeft(cells[1], "+-") != "1" })
+}
+
 func openSIF(f *File, h head) error {
 	t := sifTable(h)
-	r := &listReader{File: f, Splitter: field.Splitter{Syntax: t.Syntax}, related: true}
+	r := &listReader{File: f, Splitter: field.Splitter{Syntax: t.Syntax}, related: true, tagged: true}
 	return r.open(f.options.Header == stream.WithHeader || f.options.Header == stream.SniffHeader && len(t.Rows) > 0 && layout.NamesRelation(t.Rows[0]))
 }
 
 func (r *listReader) open(header bool) error {
-	if header {
+	if r.Schema.Syntax, r.Schema.Header = r.Syntax, stream.NoHeader; header {
+		r.Schema.Header, r.Schema.Skip = stream.WithHeader, r.head.First-1
 		if _, err := r.firstLine(field.IsNoise, "header"); err != nil {
 			return err
 		}
@@ -170,47 +189,69 @@ func (r *listReader) open(header bool) error {
 }
 
 func (r *listReader) readList(emit notation.Emit) error {
-	number := r.in.Line + 1
-	var vertex []byte
-	position := 0
-	for more, comment := true, false; more; {
+	l := list{line: r.in.Line + 1}
+	for more := true; more; {
 		piece, unfinished, err := r.readPiece(r.Syntax)
 		if more = unfinished; err != nil {
 			return err
 		}
-		if comment = comment || position == 0 && field.IsNoise(piece); comment {
+		if l.remark = l.remark || l.position == 0 && field.IsNoise(piece); l.remark {
 			continue
 		}
-		if position == 0 && r.lead != "" {
-			name, list, found := cutLead(piece, r.lead)
+		if l.position == 0 && r.lead != "" {
+			name, rest, bracketed, found := cutLead(piece, r.lead)
 			if !found {
-				return r.At(number, fmt.Errorf("%s has no %s after its first name", row.Quote(string(piece)), row.Quote(r.lead)))
+				return r.At(l.line, fmt.Errorf("%s has no %s after its first name", row.Quote(string(piece)), row.Quote(r.lead)))
 			}
-			vertex, piece, position = bytes.Clone(name), list, 1
+			l.vertex, l.position, l.bracketed, piece = bytes.Clone(name), 1, bracketed, rest
+		} else if piece = bytes.TrimRight(piece, " "); l.bracketed && !more && len(piece) > 0 && bytes.ContainsAny(piece[len(piece)-1:], ")]}") {
+			piece = piece[:len(piece)-1]
 		}
-		cells, err := r.Split(piece)
-		if err != nil {
-			return r.At(number, err)
-		}
-		for _, cell := range cells {
-			if comment = r.Delimiter == field.Blanks && string(cell) == "#"; comment {
-				break
-			}
-			switch {
-			case position == 0:
-				vertex = bytes.Clone(cell)
-			case len(cell) == 0:
-				continue // a spreadsheet pads the short rows
-			case position > 1 || !r.related:
-				if err := emit(vertex, cell, number); err != nil {
-					return err
-				}
-			}
-			position++
+		if err := r.readPart(&l, piece, emit); err != nil {
+			return err
 		}
 	}
-	if r.related && position == 2 {
+	if r.related && l.position == 2 {
 		return errors.New("the line has a relation and no target; --from edges reads two names as an edge")
+	}
+	return nil
+}
+
+// list is the line that is being read.
+type list struct {
+	line              int64
+	vertex            []byte
+	position          int // of the next cell
+	bracketed, remark bool
+}
+
+func (r *listReader) readPart(l *list, piece []byte, emit notation.Emit) error {
+	cells, err := r.Split(piece)
+	if err != nil {
+		return r.At(l.line, err)
+	}
+	for i, cell := range cells {
+		if l.remark = r.Delimiter == field.Blanks && bytes.HasPrefix(cell, []byte("#")) && r.WasQuoted>>i&1 == 0 && (len(cell) == 1 || !r.tagged); l.remark {
+			if len(cell) > 1 && !r.doubted {
+				r.doubted = true
+				r.WarnAt(l.line, layout.TookForComment(cell))
+			}
+			break
+		}
+		if last := len(cell) - 1; l.bracketed && last > 0 && cell[0] == '\'' && cell[last] == '\'' && !bytes.HasPrefix(l.vertex, cell[:1]) {
+			cell = cell[1:last] // Python prints a list so
+		}
+		switch {
+		case l.position == 0:
+			l.vertex = bytes.Clone(cell)
+		case len(cell) == 0:
+			continue // a spreadsheet pads the short rows
+		case l.position > 1 || !r.related:
+			if err := emit(l.vertex, cell, l.line); err != nil {
+				return err
+			}
+		}
+		l.position++
 	}
 	return nil
 }

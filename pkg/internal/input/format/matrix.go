@@ -99,7 +99,11 @@ func (r *matrixReader) readTable(h head) error {
 		r.WarnAt(line, "skipped the line, which is too short for a row of the matrix")
 	}
 	r.matrixFrame = sniffFrame(t.Rows[top:], h.Whole, r.options.Header)
+	if r.Schema.Syntax, r.Schema.Header = t.Syntax, stream.NoHeader; r.columns != nil {
+		r.Schema.Header = stream.WithHeader
+	}
 	if top > 0 || r.columns != nil {
+		r.Schema.Skip = t.Lines[top] - 1
 		if err := r.skipTo(t.Lines[top]); err != nil {
 			return err
 		}

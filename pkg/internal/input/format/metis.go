@@ -49,49 +49,53 @@ func isMETIS(s head) (bool, error) {
 	if ok && (s.suffix == ".graph" || s.suffix == ".metis" || s.suffix == ".mgraph") {
 		return true, nil
 	}
+	var lists [][]uint64 // of the vertices from 1 on
+	widths := map[int]bool{len(bytes.Fields(s.Lines[0])): true}
+	for _, line := range s.Lines[1:] {
+		list := make([]uint64, len(bytes.Fields(line)))
+		if _, numeric := readNumbers(line, list); s.hyper || !numeric && !field.IsNoise(line) {
+			return false, nil
+		} else if numeric && len(list) > 0 {
+			widths[len(list)] = true
+		}
+		if !bytes.HasPrefix(line, []byte("%")) {
+			lists = append(lists, list)
+		}
+	}
+	if ok && len(widths) > 1 && h.describes(lists, s.Whole) {
+		return true, nil
+	} else if len(widths) <= 3 {
+		return false, nil
+	}
 	choice := "--from adjlist if each starts with its vertex"
 	if ok {
 		choice += ", --from metis if the first has the numbers of vertices and edges"
 	}
-	widths := map[int]bool{len(bytes.Fields(s.Lines[0])): true}
+	return false, fmt.Errorf("the lines have many different lengths, as adjacency lists do; pass %s, --hyper if each is one edge, or --from edges to take the first two numbers of each line", choice)
+}
+
+// describes reports whether the lists of the first vertices agree with each other and with the header.
+func (h metisHeader) describes(lists [][]uint64, whole bool) bool {
 	listed := map[[2]uint64]bool{}
-	var vertex, entries uint64
-	for _, line := range s.Lines[1:] {
-		if bytes.HasPrefix(line, []byte("%")) {
-			continue
-		}
-		vertex++
-		words := bytes.Fields(line)
-		if len(words) > 0 && !field.IsNoise(line) {
-			widths[len(words)] = true
-		}
-		for position, word := range words {
-			neighbor, isNumber := row.Number(word)
-			if !isNumber && !field.IsNoise(line) {
-				return false, nil
-			}
-			if ok && h.isNeighbor(uint64(position)) {
-				ok = neighbor >= 1 && neighbor <= h.vertices && neighbor != vertex && vertex <= h.vertices
-				listed[[2]uint64{vertex, neighbor}] = true
-				entries++
+	var entries, mutual uint64
+	for i, list := range lists {
+		for position, neighbor := range list {
+			if vertex := uint64(i + 1); h.isNeighbor(uint64(position)) {
+				if neighbor < 1 || max(vertex, neighbor) > h.vertices || neighbor == vertex {
+					return false
+				}
+				listed[[2]uint64{vertex, neighbor}], entries = true, entries+1
 			}
 		}
 	}
-	mutual := 0
 	for pair := range listed {
 		if listed[[2]uint64{pair[1], pair[0]}] {
 			mutual++
-		} else if pair[1] <= vertex {
-			ok = false
+		} else if pair[1] <= uint64(len(lists)) {
+			return false
 		}
 	}
-	switch {
-	case ok && len(widths) > 1 && (s.Whole && entries == 2*h.edges || !s.Whole && mutual > 0):
-		return true, nil
-	case len(widths) > 3:
-		return false, fmt.Errorf("the lines have many different lengths, as adjacency lists do; pass %s, or --from edges to take the first two numbers of each line", choice)
-	}
-	return false, nil
+	return whole && entries == 2*h.edges || !whole && mutual > 0
 }
 
 // metisReader reads adjacency lists: line i has the neighbors of vertex i, and

@@ -21,16 +21,11 @@ func (f *File) push(read func(emit notation.Emit) error) {
 	)
 	resume, stop := iter.Pull(func(rest func(struct{}) bool) {
 		err = read(func(u, v []byte, line int64) error {
-			var ends [2]row.Name
-			for i, cell := range [][]byte{u, v} {
-				if len(cell) == 0 {
-					return f.At(line, errors.New("an endpoint is empty; fill it in, or drop the edge"))
-				}
-				cell = escaped(cell)
-				if err := checkName(cell); err != nil {
-					return f.At(line, err)
-				}
-				ends[i] = block.Name(cell)
+			ends, isEdge, err := f.names(u, v, line, block)
+			if err != nil {
+				return f.At(line, err)
+			} else if !isEdge {
+				return nil
 			}
 			if block.Append(ends[0], ends[1], f.tag, line); block.Full() && !rest(struct{}{}) {
 				return errClosed

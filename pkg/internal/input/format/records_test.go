@@ -18,7 +18,7 @@ func recordEdges(content []byte, options Options) (string, bool) {
 		return "", false
 	}
 	defer buffer.Close()
-	f, err := Open(buffer, options)
+	f, err := open(buffer, options)
 	if err != nil {
 		return "", false
 	}
@@ -66,7 +66,7 @@ func TestRecordsHaveTheirWeights(t *testing.T) {
 		"u,v,value\na,b\n":                                              `f:2: the weight "" is not a decimal number from 0 up`,
 	} {
 		var got string
-		f, err := Open(text.NewBuffer(strings.NewReader(content)), Options{Name: "f", Weight: "value", RecordsFor: "--weight"})
+		f, err := open(text.NewBuffer(strings.NewReader(content)), Options{Name: "f", Weight: "value", RecordsFor: "--weight"})
 		if err == nil {
 			err = f.EachRecord(func(r *Record) error { got += fmt.Sprint(r.Weight, " "); return nil })
 			f.Close()

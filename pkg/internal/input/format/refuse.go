@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/text"
@@ -14,6 +15,7 @@ const (
 	unpack  = "unpack it and pass the edge list inside"
 	saveCSV = "save the sheet as CSV"
 	convert = "export the graph as an edge list or CSV"
+	listg   = "nauty's listg -b converts it to DIMACS format"
 )
 
 var binaryFormats = []struct {
@@ -69,35 +71,66 @@ func refuseBinary(head []byte) error {
 	return nil
 }
 
-// textFormats are matched against the first lines, joined.
-var textFormats = []struct {
-	pattern, name, advice string
-}{
+// A signature is a pattern for the first lines of a kind of file that is not read.
+type signature struct{ pattern, name, advice string }
+
+var textFormats = []signature{
 	{`(?i)\A(<\?xml[^>]*>\s*)?<(!doctype html|html[\s>])`, "a web page (HTML)", "download the raw file"},
 	{`\A<\?xml`, "XML", convert},
-	{`\A>>(graph|sparse|digraph)6<<`, "graph6", "convert it with nauty's listg -e"},
-	{`(?i)\A(//.*\s+)*(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{`, "Graphviz DOT", convert},
+	{`\A>>(graph|sparse|digraph)6<<`, "graph6", listg},
+	{`(?i)\A(//.*\s+|(?s:/\*.*?\*/)\s*|#.*\s+)*(strict\s+)?(di)?graph\s*("[^"]*"|\w*)\s*\{`, "Graphviz DOT", convert},
 	{`\ALEDA\.GRAPH`, "LEDA", convert},
 	{`(?i)\Anodedef>`, "GDF", convert},
 	{`(?i)\Adl[\s,]+n\s*=`, "UCINET DL", convert},
 	{`\Aversion https://git-lfs`, "a Git LFS pointer", "fetch the file itself with git lfs pull"},
 }
 
-func refuseText(s text.Sample, suffix string) error {
-	if len(s.Lines) == 0 {
-		return nil
+const (
+	writeCells = "write the vertices of each cell on a line, and pass --hyper"
+	writeGates = "write the qubits or wires of each gate on a line, and pass --hyper if some have more than two"
+	anyOrder   = "; a coloring does not keep the order of the gates"
+)
+
+// otherModels hold graphs, but in rows that would pass for edges. Flags that pick columns overrule them.
+var otherModels = []signature{
+	{`\A((mtllib|usemtl|[ogs]) .*\s+|#.*\s+)*(v( +-?[\d.]+(e\S+)?){3,7}\s+){3}`, "an OBJ mesh", `to color its faces, run sed -n 's|/[^ ]*||g; s/^f //p' FILE | ecolor --hyper`},
+	{`\A([CN]?OFF\s+(#.*\s+)*\d+ \d+|ply\s+format |solid.*\s+facet )`, "an OFF, PLY or STL mesh", writeCells},
+	{`(?i)\A(\$MeshFormat|MeshVersionFormatted|NDIME *=|\*(heading|node)\b.*\n|.*\s+ASCII\s+DATASET )`, "a finite-element mesh", writeCells},
+	{`\A(//.*\s+)*(OPENQASM \d|qreg \w+\[)`, "an OpenQASM circuit", `to color its gates on two qubits, run grep -oE '\w+\[[0-9]+\], *\w+\[[0-9]+\]' FILE | ecolor` + anyOrder},
+	{`\A(\.model \S|(INPUT\(.*\s+){2}|QUBIT_COORDS\(|DECLARE \w+ BIT)|(?m)^(CX|CZ|CNOT)( \d+)+$(?s:.*)^(TICK$|M |MEASURE )`, "a circuit", writeGates + anyOrder},
+}
+
+// refuseOtherModels recognises nothing, but stops at meshes, circuits and parity checks.
+func refuseOtherModels(h head) (bool, error) {
+	if h.columned {
+		return false, nil
 	}
-	head := field.TrimBlanks(bytes.Join(s.Lines[:min(len(s.Lines), 12)], []byte("\n")))
-	if len(head) > 0 && head[0]-'0' <= 9 {
-		return nil // none of them starts with a digit
+	// MacKay's format has the sizes, the largest degrees, and the degree of each column and of each row.
+	if rows := h.table().Rows; len(rows) > 1 && len(rows[0]) == 2 && len(rows[1]) == 2 && (h.suffix == ".alist" && (len(rows) == 2 || len(rows[2]) > 2) ||
+		len(rows) > 3 && len(rows[2]) > 2 && rows[0][0] == strconv.Itoa(len(rows[2])) && rows[0][1] == strconv.Itoa(len(rows[3])) && slices.Contains(rows[2], rows[1][0]) && slices.Contains(rows[3], rows[1][1])) {
+		return false, refusal("a parity-check matrix in alist format",
+			`to color its Tanner graph, run awk 'NR==1 {n=$1} NR>4 && NR<=n+4 {for (i=1; i<=NF; i++) if ($i+0) print NR-4, $i+0}' FILE | ecolor --bipartite`)
 	}
-	for _, f := range textFormats {
-		if regexp.MustCompile(f.pattern).Match(head[:min(len(head), 4096)]) {
+	return false, refuseSignatures(h.Sample, otherModels)
+}
+
+func refuseSignatures(s text.Sample, signatures []signature) error {
+	head := field.TrimBlanks(bytes.Join(s.Lines[:min(len(s.Lines), 100)], []byte("\n")))
+	for _, f := range signatures {
+		// None of them starts with a digit, so a file of numbers needs no pattern compiled.
+		if len(head) > 0 && head[0]-'0' > 9 && regexp.MustCompile(f.pattern).Match(head[:min(len(head), 4096)]) {
 			return refusal(f.name, f.advice)
 		}
 	}
+	return nil
+}
+
+func refuseText(s text.Sample, suffix string) error {
+	if err := refuseSignatures(s, textFormats); err != nil || len(s.Lines) == 0 {
+		return err
+	}
 	if slices.Contains([]string{".g6", ".s6", ".d6"}, suffix) || isGraph6(s.Lines[0]) {
-		return refusal("graph6 or sparse6", "convert it with nauty's listg -e")
+		return refusal("graph6 or sparse6", listg)
 	}
 	return nil
 }

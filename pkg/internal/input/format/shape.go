@@ -2,6 +2,7 @@ package format
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"ecolor/pkg/internal/input/field"
@@ -15,22 +16,23 @@ func refuseShape(h head) error {
 	if len(t.Rows) == 0 {
 		return nil
 	}
-	named := layout.Endpoints(t.Rows[0], nil) != nil
+	below := t.Rows[titles(t.Rows):]
+	_, framed := framedEntries(below, h.Whole)
 	var doubt string
 	switch {
 	case layout.SplitsBrackets(t.Rows):
 		doubt = "the columns would be split inside brackets; pass --from python if each line has a pair in brackets"
-	case named:
-		return nil
-	case layout.IsMatrix(t.Rows, h.Whole) || isFramedMatrix(t.Rows[titles(t.Rows):], h.Whole):
+	case layout.Endpoints(t.Rows[0], nil) != nil:
+	case layout.IsMatrix(below, h.Whole) || framed:
 		doubt = "this seems to be a matrix; pass --from matrix"
+	case h.hyper:
 	case layout.IsEdgeIndex(t.Rows, h.Whole):
 		doubt = "the sources and the targets seem to stand in two rows; pass --from edgeindex"
 		if !h.Whole { // the rows are too long to be counted
 			doubt += ", or --from matrix if more rows follow"
 		}
 	case layout.IsAdjacency(t.Rows):
-		doubt = "each line seems to be a vertex and its neighbors; pass --from adjlist"
+		doubt = "each line seems to be a vertex and its neighbors; pass --from adjlist, or --hyper if all its names are one edge"
 		if t.Delimiter == field.Blanks && !field.IsInteger([]byte(strings.Join(t.Rows[0], ""))) && layout.IsPlain(h.Sample) {
 			return errors.New(doubt + ", or quote the names if they hold spaces")
 		}
@@ -41,33 +43,47 @@ func refuseShape(h head) error {
 	return errors.New(doubt + ", or --from edges to take the first two fields of each line")
 }
 
-// isFramedMatrix reports whether a table is a matrix with names above it or beside it.
-func isFramedMatrix(rows [][]string, whole bool) bool {
+// otherFormat names a format that an edge list may well be in, with what it does to the rows.
+func otherFormat(h head) string {
+	rows := h.table().Rows
+	if h.suffix == ".sif" && slices.ContainsFunc(rows, func(cells []string) bool { return len(cells) > 2 }) {
+		return "--from sif takes the second field for a relation, and all after it for targets"
+	}
+	if entries, _ := framedEntries(rows[titles(rows):], h.Whole); len(entries) > 1 && len(entries[0]) > 0 && isWord(rows[len(rows)-1][0]) {
+		return "--from matrix makes an edge of each nonzero, from its row to its column, and --count value as many as it says"
+	}
+	return ""
+}
+
+// framedEntries returns the entries of a table of numbers with a header, and with a name of its own
+// beside each row. It also reports whether a table with either can only be meant as a matrix.
+func framedEntries(rows [][]string, whole bool) (entries [][]string, isMatrix bool) {
 	m := sniffFrame(rows, whole, stream.SniffHeader)
 	if m.columns == nil && !m.labelled {
-		return false
+		return nil, false
 	} else if m.columns != nil {
 		rows = rows[1:]
 	}
-	var entries [][]string
 	labels, zeros := map[string]bool{}, 0
 	for _, cells := range rows {
-		if m.labelled && len(cells) > 0 {
-			if labels[cells[0]] {
-				return false
-			}
+		if m.labelled && (len(cells) == 0 || labels[cells[0]]) {
+			return nil, false
+		} else if m.labelled {
 			labels[cells[0]], cells = true, cells[1:]
 		}
 		entries, zeros = append(entries, cells), zeros+len(m.columns)
 		for _, cell := range cells {
 			if value, ok := entryValue([]byte(cell)); !ok {
-				return false
+				return nil, false
 			} else if value != 0 {
 				zeros--
 			}
 		}
 	}
 	// Under an empty corner, words beside a table with many zeros are no mere index.
-	return layout.IsMatrix(entries, whole) ||
-		m.cornered && len(m.columns) > 2 && len(rows) > 1 && len(rows[0]) > 0 && isWord(rows[0][0]) && 5*zeros >= len(rows)*len(m.columns)
+	sparse := m.cornered && len(m.columns) > 2 && len(rows) > 1 && isWord(rows[0][0]) && 5*zeros >= len(rows)*len(m.columns)
+	if isMatrix = sparse || layout.IsMatrix(entries, whole); !m.labelled || len(m.columns) < 2 {
+		return nil, isMatrix
+	}
+	return entries, isMatrix
 }

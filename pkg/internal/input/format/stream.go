@@ -122,7 +122,7 @@ func (r *streamReader) row(line []byte, b *row.Block) error {
 func checkName(cell []byte) error {
 	switch {
 	case len(cell) == 0:
-		return errors.New("an endpoint is empty; fill it in, or pick other columns with --columns")
+		return errors.New("an endpoint is empty")
 	case len(cell) > row.MaxName:
 		return fmt.Errorf("a name of %d bytes is longer than the limit of %d", len(cell), row.MaxName)
 	case bytes.IndexByte(cell, 0) >= 0:

@@ -36,21 +36,22 @@ func hasRoot(name string) func(head) (bool, error) {
 }
 
 // openXML reads GraphML or GEXF, in which an edge is <edge source="a" target="b"/> within the element parent.
-func openXML(parent string) func(*File, head) error {
+// It refuses the other of the two, in which it would find no edge.
+func openXML(parent, otherRoot string) func(*File, head) error {
 	return func(f *File, _ head) error {
 		f.push(func(emit notation.Emit) error {
-			return (&xmlReader{feed: &text.Feed{Buffer: f.in}, parent: parent, emit: emit}).read()
+			return (&xmlReader{feed: &text.Feed{Buffer: f.in}, parent: parent, otherRoot: otherRoot, emit: emit}).read()
 		})
 		return nil
 	}
 }
 
 type xmlReader struct {
-	feed   *text.Feed
-	parent string
-	emit   notation.Emit
-	open   []string
-	graphs int
+	feed              *text.Feed
+	parent, otherRoot string
+	emit              notation.Emit
+	open              []string
+	graphs            int
 }
 
 // read matches the tags itself, since xml.Decoder.Token would keep the name spaces of all open elements.
@@ -97,6 +98,8 @@ func (r *xmlReader) start(element xml.StartElement) error {
 		return text.ErrDeep
 	case len(name) > maxTagName:
 		return fmt.Errorf("the name of a tag is longer than the limit of %d bytes", maxTagName)
+	case len(r.open) == 1 && strings.EqualFold(name, r.otherRoot):
+		return fmt.Errorf("the outermost element is %[1]s; pass --from %[1]s, or drop the flag", r.otherRoot)
 	case name == "graph" && len(r.open) <= 2:
 		if r.graphs++; r.graphs > 1 {
 			return errors.New("a second graph starts here; give each a file of its own")
@@ -112,6 +115,9 @@ func (r *xmlReader) start(element xml.StartElement) error {
 			case xml.Name{Local: "target"}:
 				target = attribute.Value
 			}
+		}
+		if source == "" || target == "" {
+			return errors.New("an endpoint is empty; fill it in, or drop the edge")
 		}
 		return r.emit([]byte(source), []byte(target), r.feed.Line)
 	}

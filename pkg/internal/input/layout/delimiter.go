@@ -16,6 +16,7 @@ type reading struct {
 	delimiter     byte
 	pairs         [][2][]byte // the first two fields of each line that has two
 	opens, closes bool        // the first line is among them, and the last
+	gaps          int         // lines that it splits, but with an endpoint left empty
 	integers      int         // pairs of integers, and rows like theirs with one left empty
 	weights       int         // pairs whose second is a number, but no integer
 }
@@ -32,7 +33,7 @@ func readAs(delimiter byte, lines [][]byte) reading {
 			fields = fields[1:]
 		}
 		if len(fields) < 2 || len(fields[0]) == 0 || len(fields[1]) == 0 {
-			gaps = append(gaps, width)
+			gaps, r.gaps = append(gaps, width), r.gaps+min(width/2, 1)
 			continue
 		}
 		var pair [2][]byte
@@ -99,7 +100,7 @@ func sniffDelimiter(lines [][]byte) (byte, error) {
 	}
 	// A separator splits most lines, or in a short file all but a title or two.
 	viable = slices.DeleteFunc(viable, func(r reading) bool {
-		return 4*len(r.pairs) < 3*best || 2*len(r.pairs) <= len(lines) && (!r.closes || len(lines)-len(r.pairs) > 2)
+		return 4*len(r.pairs) < 3*best || len(r.pairs) == 0 || 2*(len(r.pairs)+r.gaps) <= len(lines) && (!r.closes || len(lines)-len(r.pairs) > 2)
 	})
 	// Numbers settle it: take the reading that finds the most pairs of them.
 	numeric := spaced
@@ -115,24 +116,29 @@ func sniffDelimiter(lines [][]byte) (byte, error) {
 	if err != nil {
 		return 0, err
 	}
-	if chosen.delimiter == '\t' {
+	return chosen.orBlanks(spaced, lines)
+}
+
+// orBlanks chooses between the separator of r and blanks, by which the lines read as spaced.
+func (r reading) orBlanks(spaced reading, lines [][]byte) (byte, error) {
+	if r.delimiter == '\t' {
 		// Blanks include tabs, so they win where some rows have none, or where a tab only sets off a weight.
-		if chosen.weights == len(lines) && chosen.holds(" ") || chosen.opens && chosen.holding(" ") == 0 && 10*len(chosen.pairs) < 9*len(spaced.pairs) {
+		if r.weights == len(lines) && r.holds(" ") || r.opens && r.holding(" ") == 0 && 10*len(r.pairs) < 9*len(spaced.pairs) {
 			return field.Blanks, nil
 		}
 		return '\t', nil
 	}
 	// The separator wins, unless on every line two words end before it, as in "a b 0,5".
 	reached := func(pair [2][]byte) bool {
-		return bytes.IndexByte(slices.Concat(pair[0], pair[1]), chosen.delimiter) >= 0
+		return bytes.IndexByte(slices.Concat(pair[0], pair[1]), r.delimiter) >= 0
 	}
-	if len(spaced.pairs) < len(chosen.pairs) || slices.ContainsFunc(spaced.pairs, reached) || lines[len(lines)-1][0] == '"' {
-		return chosen.delimiter, nil
+	if len(spaced.pairs) < len(r.pairs) || slices.ContainsFunc(spaced.pairs, reached) || lines[len(lines)-1][0] == '"' {
+		return r.delimiter, nil
 	}
-	if chosen.delimiter == ',' && !slices.ContainsFunc(chosen.pairs, func(pair [2][]byte) bool { return !field.IsInteger(pair[1]) }) {
+	if r.delimiter == ',' && !slices.ContainsFunc(r.pairs, func(pair [2][]byte) bool { return !field.IsInteger(pair[1]) }) {
 		return field.Blanks, nil // decimal commas
 	}
-	return 0, ambiguous(chosen.delimiter, field.Blanks)
+	return 0, ambiguous(r.delimiter, field.Blanks)
 }
 
 // pickAmong chooses between separators that all split most lines.

@@ -1,147 +1,232 @@
 package layout
 
 import (
+	"bytes"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-	"unicode"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/stream"
 )
 
-// findByShape finds the first edge where no header names the columns: leading
-// rows that differ in shape from the rest are titles, or an unnamed header.
-func (v *survey) findByShape() (header, first int, err error) {
-	if v.options.Header == stream.NoHeader || len(v.records) == 0 {
-		return -1, 0, nil
-	}
-	// The lower half of the sample shows what an edge looks like.
-	body := v.records[len(v.records)/2:]
-	integers := 10*count(body, v.isIntegerRow) >= 9*len(body)
-	width := len(body[len(body)-1].fields)
-	uniform := count(body, func(r record) bool { return len(r.fields) == width }) == len(body)
-	fits := func(r record) bool {
-		switch a, b := v.ends(r); {
-		case a == "" || b == "":
-			return false
-		case v.recurs(r) || v.isIntegerRow(r):
-			return true
-		default:
-			return !integers && (!uniform || len(r.fields) == width)
+// maxLeading is how many rows may stand above the first edge.
+const maxLeading = 30
+
+// findHeader parts the sample into titles, a header and edges.
+func (v *survey) findHeader() (err error) {
+	at := -1 // the header among the rows
+	if v.options.Header != stream.NoHeader && len(v.records) > 0 {
+		v.alignShortHeader()
+		if at, err = v.locateHeader(); err != nil {
+			return err
 		}
 	}
-	first = slices.IndexFunc(v.records[:min(len(v.records), maxLeading)], fits)
-	if first < 0 {
-		return -1, 0, nil // the reader reports the first row that is no edge
+	if at >= 0 {
+		v.header, v.first = v.records[at], at+1
 	}
-	// Rows above that are as wide as an edge: a header, or edges after all.
-	wide := func(r record) bool { return len(r.fields) == width && r.field(v.Columns[1]) != "" }
-	top := v.records[first]
-	switch {
-	case first > 0 && wide(v.records[first-1]):
-		above := v.records[first-1]
-		a, b := v.ends(above)
-		if v.options.Header == stream.SniffHeader && a != "" &&
-			(field.IsInteger([]byte(a)) || field.IsInteger([]byte(b)) || count(v.records[:first], wide) > 2 || first > 1 && wide(v.records[first-2]) && 2*first >= len(v.records)) {
-			return 0, 0, v.headerDoubt(above, "may be an edge, or a title above rows of numbers")
-		}
-		return first - 1, first, nil
-	case v.options.Header == stream.WithHeader && first > 0 && len(v.records[first-1].fields) >= 2:
-		return first - 1, first, nil
-	case v.options.Header == stream.WithHeader, v.looksLikeHeader(top, v.records[first+1:]):
-		return first, first + 1, nil
-	}
-	rest := v.records[first+1:]
-	wider := all(rest, func(r record) bool { return len(r.fields) > len(top.fields) })
-	switch edges, sizes := v.countsEdges(top, rest); {
-	case sizes && wider:
-		v.Declared = edges
-		return first, first + 1, nil
-	case sizes && v.options.Columns != nil:
-	case sizes && all(rest, func(r record) bool { return len(r.fields) != len(top.fields) }):
-		return 0, 0, v.headerDoubt(top, "may be an edge, or the numbers of vertices and edges")
-	case sizes && len(rest) > 2 && !v.options.Colored:
-		// A first row as wide as others is an edge, and draws a warning at the end if it gave the exact number of rows.
-		v.Announced = edges + 1
-	case wider && len(rest) > 2 && v.isIntegerRow(top):
-		v.WarnAt(top.line, fmt.Sprintf("took %s for an edge, though the rows below are wider; if it gives their number, pass --header", row.Quote(string(top.text))))
-	}
-	if !v.isIntegerRow(top) && !v.recurs(top) && len(rest) > 1 && 2*count(rest, v.recurs) > len(rest) {
-		v.WarnAt(top.line, fmt.Sprintf("took %s for an edge; if it names the columns, pass --header", row.Quote(string(top.text))))
-	}
-	return -1, first, nil
-}
-
-func (v *survey) headerDoubt(r record, doubt string) error {
-	return v.At(r.line, fmt.Errorf("%s %s; keep it with --no-header, or skip it with --header", row.Quote(string(r.text)), doubt))
-}
-
-// looksLikeHeader reports whether top has a word above a column of numbers,
-// or twin names such as gene1 and gene2 that are unlike the vertices.
-func (v *survey) looksLikeHeader(top record, rest []record) bool {
-	if len(rest) == 0 || v.isIntegerRow(top) || v.recurs(top) {
-		return false
-	}
-	return v.hasWordAboveNumbers(top, rest) || v.stem(top) != "" && !v.stemInUse(top, rest)
-}
-
-func (v *survey) hasWordAboveNumbers(top record, rest []record) bool {
-	for i, cell := range top.fields {
-		if strings.ContainsFunc(cell, unicode.IsLetter) && !isNumeric(cell) && (len(rest) > 2 || !slices.Contains(v.Columns[:2], i)) &&
-			all(rest, func(r record) bool { return isNumeric(r.field(i)) }) {
-			return len(rest) > 0
+	for i, r := range v.records[:v.first] {
+		if i != at && (v.Declared == 0 || i < v.first-1) {
+			v.WarnAt(r.line, fmt.Sprintf("skipped %s, which does not fit the rows below it; --skip %d does so quietly", row.Quote(string(field.TrimBlanks(r.text))), r.last))
 		}
 	}
-	return false
+	// Markdown and psql draw a rule under the header.
+	if body := v.body(); at >= 0 && len(body) > 0 && len(bytes.Trim(body[0].text, "-+=:|, \t")) == 0 {
+		v.first++
+	}
+	if v.Header, v.Start = stream.NoHeader, v.sample.First; v.first > 0 {
+		v.Skip, v.Start = v.records[v.first-1].last, v.records[v.first-1].last+1
+	}
+	if v.header.fields != nil && (at >= 0 || v.first == 0) {
+		v.Header, v.Skip = stream.WithHeader, v.header.line-1
+	}
+	v.takeNames()
+	return nil
 }
 
-// stem returns what twin endpoint names such as gene1 and gene2 share, or "".
-func (v *survey) stem(r record) string {
-	a, b := v.ends(r)
-	a, b = fold(a), fold(b)
-	for _, tails := range []string{"12", "ab"} {
-		if stem, ok := strings.CutSuffix(a, tails[:1]); ok && len(stem) > 1 && b == stem+tails[1:] {
-			return stem
+// locateHeader returns the row that is the header, or -1. It may find one in a comment, or titles alone.
+func (v *survey) locateHeader() (int, error) {
+	o, comments := v.options, v.commentRows()
+	if v.Table || o.Skip != nil && o.Header == stream.WithHeader {
+		if last := len(comments) - 1; !v.Table && last >= 0 && comments[last].line == int64(*o.Skip)+1 {
+			v.header = comments[last]
+			return -1, nil
+		}
+		return 0, nil
+	}
+	columns := Endpoints(nil, o.Columns)
+	if columns == nil {
+		if at, err := v.findNamingRow(); at >= 0 || err != nil {
+			return at, err
+		}
+		v.header, columns = v.findNamingComment(comments)
+		v.labels = v.header.fields
+	}
+	e := newEnds(v.orUsualColumns(columns), v.records)
+	if o.Header == stream.WithHeader {
+		// Any comment that is laid out like the rows will do, unless the first row is a header itself.
+		if v.header.fields == nil && len(comments) > 0 && comments[0].tight {
+			v.header = comments[0]
+		}
+		if v.header.fields != nil && v.startsWithEdge(e) {
+			return -1, nil
 		}
 	}
-	return ""
-}
-
-// stemInUse reports whether top has twin names, and vertices below are named alike.
-func (v *survey) stemInUse(top record, rest []record) bool {
-	stem := v.stem(top)
-	return stem != "" && slices.ContainsFunc(rest, func(r record) bool {
-		a, b := v.ends(r)
-		return (strings.HasPrefix(fold(a), stem) || strings.HasPrefix(fold(b), stem)) && !slices.Equal(r.fields, top.fields)
-	})
-}
-
-// countsEdges reports whether top could give the size of the graph that follows, and how many edges that is.
-func (v *survey) countsEdges(top record, rest []record) (edges uint64, ok bool) {
-	if len(rest) == 0 || len(top.fields) < 2 || len(top.fields) > 3 {
-		return 0, false
+	if at := v.findRowWithOtherNames(e); at >= 0 && v.labels == nil {
+		return at, nil
 	}
-	var sizes []uint64
-	for _, cell := range top.fields {
-		size, err := strconv.ParseUint(cell, 10, 64)
-		if err != nil {
-			return 0, false
+	return v.findByShape(e)
+}
+
+// orUsualColumns returns columns by which to tell a header from an edge, before the endpoints are chosen.
+func (v *survey) orUsualColumns(columns []int) []int {
+	switch first := v.firstColumn(); {
+	case columns != nil:
+		return columns
+	case !v.options.Colored && !v.options.Hyper && !v.Connective && relationIn(fieldsOf(v.records)) >= likely:
+		return []int{0, 2}
+	default:
+		return []int{first, first + 1}
+	}
+}
+
+// takeNames notes the header, also as it is written.
+func (v *survey) takeNames() {
+	if v.labels == nil {
+		v.labels = v.header.fields
+	}
+	if !v.Table {
+		v.Names = v.header.fields
+	}
+	for _, name := range v.Names {
+		v.Cells = append(v.Cells, field.Quote(name))
+	}
+	split := field.Splitter{Syntax: v.Syntax, KeepCells: true}
+	if _, err := split.Split(v.header.text); err == nil && v.header.text != nil {
+		if v.Cells = split.Cells; v.rowNames != unlikely {
+			v.Cells = slices.Insert(v.Cells, 0, nil)
 		}
-		sizes = append(sizes, size)
 	}
-	edges, vertices := sizes[len(sizes)-1], slices.Max(sizes[:len(sizes)-1])
-	if edges < uint64(len(rest)) || v.whole && edges != uint64(len(rest)) {
-		return 0, false
+}
+
+// judgeHeader warns, once the endpoints are known, of a header or a comment that may be an edge.
+func (v *survey) judgeHeader(e ends) {
+	a, b := e.of(v.header)
+	if v.header.text != nil && a != "" && !e.integers(v.header) && !e.recurs(v.header) {
+		v.Heading = [2][]byte{[]byte(a), []byte(b)}
 	}
-	for _, r := range rest {
-		for _, column := range v.Columns[:2] {
-			if id, err := strconv.ParseUint(r.field(column), 10, 64); err != nil || id > vertices {
-				return 0, false
+	if v.unsure && v.rowNames == unlikely && v.options.Columns == nil && Endpoints(v.labels, nil) == nil {
+		v.WarnAt(v.header.line, fmt.Sprintf("took the line for a header, with endpoints under %s and %s; --header says so, and --no-header makes it an edge", row.Quote(a), row.Quote(b)))
+	}
+	for _, c := range v.commentRows() {
+		if c.line != v.header.line && c.tight && v.first == 0 && e.recurs(c) {
+			v.WarnAt(c.line, TookForComment(v.sample.Comments[slices.Index(v.sample.CommentLines, c.line)]))
+		}
+	}
+}
+
+// TookForComment is the warning about a comment that may be a row.
+func TookForComment(line []byte) string {
+	return fmt.Sprintf("took %s for a comment; a name that starts with # or %% needs quotes", row.Quote(string(line)))
+}
+
+// findNamingRow returns the row that has the names of the endpoint columns, or -1.
+func (v *survey) findNamingRow() (int, error) {
+	for i, r := range v.records[:min(len(v.records), maxLeading)] {
+		columns := Endpoints(r.fields, v.options.Columns)
+		if columns == nil {
+			continue
+		} else if v.options.Columns != nil {
+			return i, nil
+		}
+		e, rest, ordinary := newEnds(columns, v.records[i:]), v.records[i+1:], namedPairs(r.fields)[0].ordinary
+		switch a, _ := e.of(r); {
+		case v.options.Header == stream.WithHeader && (i == 0 || !ordinary):
+			return i, nil
+		case v.isPreamble(e, i, ordinary):
+		case len(r.fields) > 2 && e.hasWordAboveNumbers(r, rest):
+			return i, nil
+		case e.stemInUse(r, rest) || ordinary && e.letters(r) && slices.ContainsFunc(rest, e.letters):
+			// The vertices are named alike.
+		case !e.recurs(r):
+			return i, nil
+		case i == 0 && len(a) > 4 && !ordinary:
+			return 0, v.headerDoubt(r, "reads as a header, but its words are also vertices")
+		}
+	}
+	return -1, nil
+}
+
+// isPreamble reports whether the known names in a row stand in prose, above the true header, or below edges.
+func (v *survey) isPreamble(e ends, at int, ordinary bool) bool {
+	r, rest := v.records[at], v.records[at+1:]
+	if slices.ContainsFunc(v.records[:at], func(above record) bool {
+		return len(above.fields) == len(r.fields) && (ordinary || e.recurs(above)) || e.integers(above)
+	}) {
+		return true
+	}
+	return len(rest) > 0 && (v.Delimiter == field.Blanks && len(r.fields) > max(len(rest[0].fields), 3) ||
+		ordinary && rest[0].width <= slices.Max(e.columns) ||
+		Endpoints(rest[0].fields, nil) != nil && e.hasWordAboveNumbers(rest[0], rest[1:]))
+}
+
+// commentRows returns the leading comments that have as many fields as the first row, the nearest first.
+func (v *survey) commentRows() (rows []record) {
+	for i, line := range slices.Backward(v.sample.Comments) {
+		body := bytes.TrimLeft(line, "#%")
+		_, labelled, _ := bytes.Cut(body, []byte(": ")) // as in "# Columns: time source target"
+		for _, cells := range splitAll([][]byte{field.TrimBlanks(labelled), field.TrimBlanks(body)}, v.Syntax) {
+			if len(v.records) > 0 && len(cells) >= 2 && len(cells) == len(v.records[0].fields) {
+				tight := !field.IsBlank(body[0]) || v.Delimiter != field.Blanks || bytes.IndexByte(body[1:], '\t') >= 0 || Endpoints(cells, nil) != nil
+				rows = append(rows, record{line: v.sample.CommentLines[i], fields: cells, tight: tight})
+				break
 			}
 		}
 	}
-	return edges, true
+	return rows
+}
+
+// findNamingComment returns a comment that names the endpoints, as "#id source target" does, and their columns.
+func (v *survey) findNamingComment(comments []record) (record, []int) {
+	for _, r := range comments {
+		columns := Endpoints(r.fields, v.options.Columns)
+		if columns == nil {
+			continue
+		}
+		// "from left to right" is prose.
+		if v.options.Columns != nil || fold(r.field(columns[0])) != "from" || v.Delimiter != field.Blanks || v.Tabbed || slices.Max(columns) == slices.Min(columns)+1 {
+			return r, columns
+		}
+	}
+	return record{}, nil
+}
+
+// startsWithEdge reports whether the first row looks like the others, and not like a header or a line of sizes.
+func (v *survey) startsWithEdge(e ends) bool {
+	top, rest := v.records[0], v.records[1:]
+	if _, sizes := v.countsEdges(e, top, rest); sizes || e.hasWordAboveNumbers(top, rest) {
+		return false
+	}
+	return e.recurs(top) || slices.ContainsFunc(top.fields, isNumeric)
+}
+
+// findRowWithOtherNames returns the row that names other columns than the endpoints, or -1: that
+// of the colors or the counts, or the usual endpoints where --columns has numbered others.
+func (v *survey) findRowWithOtherNames(e ends) int {
+	o, top := v.options, v.records[0]
+	at := slices.IndexFunc(v.records[:min(len(v.records), maxLeading)], func(r record) bool {
+		return slices.ContainsFunc([]string{o.Count, o.Fixed, o.Weight}, func(name string) bool {
+			return !isInteger(name) && findColumn(r.fields, name) >= 0 && !slices.Contains(e.columns, findColumn(r.fields, name))
+		})
+	})
+	named := namedPairs(top.fields)
+	if at >= 0 || o.Columns == nil || named == nil || named[0].ordinary && len(top.fields) < 4 || e.integers(top) || e.recurs(top) || e.stemInUse(top, v.records[1:]) {
+		return at
+	}
+	if slices.ContainsFunc(v.records[1:], func(r record) bool {
+		return slices.Contains(r.fields, top.fields[named[0].columns[0]]) || slices.Contains(r.fields, top.fields[named[0].columns[1]])
+	}) {
+		return -1
+	}
+	return 0
 }

@@ -8,30 +8,44 @@ import (
 	"unicode"
 )
 
-// A naming is a usual pair of names for the endpoint columns, in lower case and
-// without punctuation or the words of fillers.
+// A naming is a pair of columns that a header names as the endpoints.
 type naming struct {
-	first, second string
-	// ordinary is set if the words are as likely the names of two vertices.
-	ordinary bool
+	columns []int
+	// ordinary is set if the words are as likely the names of two vertices, and sure if they mean nothing but endpoints.
+	ordinary, sure bool
+	// sided is set if a row and its reverse are two events.
+	sided bool
 }
 
-// namings are tried in order, since a table of matches may also have a start and an end.
-var namings = []naming{
-	{"source", "target", false}, {"from", "to", false}, {"src", "dst", false}, {"src", "dest", false}, {"src", "tgt", false}, {"src", "trg", false},
-	{"source", "destination", false}, {"source", "dest", false}, {"origin", "destination", false}, {"origin", "dest", false},
-	{"sender", "receiver", false}, {"sender", "recipient", false},
-	{"team1", "team2", true}, {"teama", "teamb", true}, {"hometeam", "awayteam", false}, {"teamhome", "teamaway", false},
-	{"hometeam", "visitingteam", false}, {"hometeam", "visitorteam", false}, {"home", "away", true}, {"home", "visitor", true},
-	{"start", "end", false}, {"head", "tail", false}, {"u", "v", false},
-	{"node1", "node2", false}, {"nodea", "nodeb", false}, {"vertex1", "vertex2", false}, {"id1", "id2", false},
-	{"player1", "player2", true}, {"playera", "playerb", true}, {"subject", "object", true}, {"i", "j", true},
+// knownNames are in lower case, without punctuation or the words of fillers. They are tried in
+// order, since a table of matches may also have a start and an end.
+var knownNames = []struct {
+	pairs string
+	naming
+}{
+	{"source target", naming{sure: true}},
+	{"from to", naming{}},
+	{"src dst, src dest, src tgt, src trg, source destination, source dest", naming{sure: true}},
+	{"origin destination, origin dest, sender receiver, sender recipient", naming{sure: true, sided: true}},
+	{"team1 team2, teama teamb", naming{ordinary: true, sided: true}},
+	{"hometeam awayteam, teamhome teamaway, hometeam visitingteam, hometeam visitorteam", naming{sure: true, sided: true}},
+	{"home away, home visitor", naming{ordinary: true, sided: true}},
+	{"start end, head tail, u v", naming{}},
+	{"node1 node2, nodea nodeb, vertex1 vertex2, id1 id2", naming{sure: true}},
+	{"player1 player2, playera playerb", naming{ordinary: true, sided: true}},
+	{"subject object, i j", naming{ordinary: true}},
 }
 
 var (
 	fillers = strings.NewReplacer("node", "", "vertex", "", "name", "", "id", "")
 	// neo4jEnd matches ":START_ID", and "personId:END_ID(Person)" with its id space.
 	neo4jEnd = regexp.MustCompile(`(?i):(START|END)_ID(?:\(([^)]*)\))?(?:\{.*\})?$`)
+	// These match the folded name of a column that numbers the rows, or that describes an edge.
+	isRowName       = regexp.MustCompile(`^(id|idx|index|edge|edgeid|row|no|nr|number|unnamed0)$`).MatchString
+	isAttributeName = regexp.MustCompile(`^(weight|score|count|cost|value|rating|length|distance|duration|hours|bytes|type|kind|status|notes?|comments?|` +
+		`time|timestamp|date|day|week|month|year|season|round|matchday)$`).MatchString
+	// sides matches two folded names for the sides of a match, which are too common as words to make a header.
+	sides = regexp.MustCompile(`^(white black|host guest|winner loser|(team|club|player) opponent|home(\w*) away(\w*))$`)
 )
 
 func fold(name string) string {
@@ -43,9 +57,28 @@ func fold(name string) string {
 	}, name)
 }
 
-// findName returns the first column of header that has one of the names, or -1.
-func findName(header record, names ...string) int {
-	return foldAll(header.fields).find(names...)
+func hasKnownLabel(cells []string) bool {
+	return slices.ContainsFunc(cells, func(cell string) bool { return isAttributeName(fold(cell)) })
+}
+
+func namesSides(a, b string) bool { return sides.MatchString(fold(a) + " " + fold(b)) }
+
+// stem returns what twin names such as gene1 and gene2 share, or "".
+func stem(a, b string) string { return stemBefore(fold(a), fold(b), "12", "ab") }
+
+func stemBefore(a, b string, endings ...string) string {
+	for _, ending := range endings {
+		if stem, ok := strings.CutSuffix(a, ending[:1]); ok && len(stem) > 1 && b == stem+ending[1:] {
+			return stem
+		}
+	}
+	return ""
+}
+
+// areTwins reports whether two folded names of a header seem to be made for each other.
+func areTwins(a, b string) bool {
+	stem := stemBefore(a, b, "12", "ab", "01", "ij", "uv")
+	return stem != "" && !isAttributeName(stem) || namesSides(a, b)
 }
 
 // foldedNames are the names of a header as they are compared, and then again without fillers.
@@ -59,6 +92,7 @@ func foldAll(cells []string) (f foldedNames) {
 	return f
 }
 
+// find returns the first column that has one of the names, or -1.
 func (f foldedNames) find(names ...string) int {
 	for _, cells := range f {
 		if at := slices.IndexFunc(cells, func(cell string) bool { return slices.Contains(names, cell) }); at >= 0 {
@@ -68,10 +102,10 @@ func (f foldedNames) find(names ...string) int {
 	return -1
 }
 
-// namedColumns returns the endpoint columns that cells name, or nil.
-func namedColumns(cells []string) ([]int, naming) {
+// namedPairs returns the pairs of columns that cells name as endpoints, the likeliest first.
+func namedPairs(cells []string) (found []naming) {
 	if all(cells, isInteger) {
-		return nil, naming{}
+		return nil
 	}
 	neo4j := func(end string) int {
 		return slices.IndexFunc(cells, func(cell string) bool {
@@ -80,23 +114,26 @@ func namedColumns(cells []string) ([]int, naming) {
 		})
 	}
 	if a, b := neo4j("start"), neo4j("end"); a >= 0 && b >= 0 {
-		return []int{a, b}, naming{}
+		return []naming{{columns: []int{a, b}, sure: true}}
 	}
 	folded := foldAll(cells)
-	for _, n := range namings {
-		a, b := folded.find(n.first), folded.find(n.second)
-		// Further right, start and end are more likely times.
-		if a >= 0 && b >= 0 && (n.first != "start" || a <= 1) {
-			return []int{a, b}, n
+	for _, known := range knownNames {
+		for pair := range strings.SplitSeq(known.pairs, ", ") {
+			first, second, _ := strings.Cut(pair, " ")
+			// Further right, start and end are more likely times.
+			if a, b := folded.find(first), folded.find(second); a >= 0 && b >= 0 && (first != "start" || a <= 1) {
+				known.columns = []int{a, b}
+				found = append(found, known.naming)
+			}
 		}
 	}
 	if columns := prefixedColumns(folded[0]); columns != nil {
-		return columns, naming{ordinary: true}
+		found = append(found, naming{columns: columns, ordinary: true})
 	}
-	if NamesRelation(cells) {
-		return []int{0, 2}, naming{ordinary: true}
+	if found == nil && NamesRelation(cells) {
+		return []naming{{columns: []int{0, 2}, ordinary: true}}
 	}
-	return nil, naming{}
+	return found
 }
 
 // prefixedColumns finds two names such as from_stop_id and to_stop_id. Beyond the
@@ -117,31 +154,43 @@ func prefixedColumns(folded []string) []int {
 	return nil
 }
 
-// idSpace returns the id space in the name of a Neo4j column, or "".
-func idSpace(name string) string {
-	if match := neo4jEnd.FindStringSubmatch(name); match != nil {
-		return match[2]
+// Spaces returns the id spaces that a Neo4j header gives the endpoints.
+func (s *Schema) Spaces() (spaces [2]string) {
+	for i, column := range s.Columns[:min(len(s.Columns), 2)] {
+		if match := neo4jEnd.FindStringSubmatch(cell(s.Names, column)); match != nil {
+			spaces[i] = match[2]
+		}
 	}
-	return ""
+	return spaces
 }
 
 // Endpoints returns the columns that --columns gives, by name or by number, or
 // else those that a header is known to name. It returns nil if there are none.
-func Endpoints(header, given []string) []int {
+func Endpoints(header, given []string) (columns []int) {
 	if given == nil {
-		columns, _ := namedColumns(header)
-		return columns
+		return append(namedPairs(header), naming{})[0].columns
 	}
-	var columns []int
 	for _, name := range given {
-		at := slices.IndexFunc(header, func(cell string) bool { return strings.EqualFold(cell, name) })
-		if number, err := strconv.Atoi(name); err == nil {
-			at = number - 1
-		}
-		if at < 0 {
+		if columns = append(columns, findColumn(header, name)); slices.Min(columns) < 0 {
 			return nil
 		}
-		columns = append(columns, at)
 	}
 	return columns
+}
+
+// findColumn returns the column with a name or a number from 1, or -1.
+func findColumn(header []string, given string) int {
+	if number, err := strconv.Atoi(given); err == nil {
+		return max(number, 0) - 1
+	}
+	return slices.IndexFunc(header, func(cell string) bool { return given != "" && strings.EqualFold(cell, given) })
+}
+
+// NamesOf lists two columns by their names for --columns, or returns "" if those would not do.
+func NamesOf(header []string, columns []int) string {
+	names := []string{cell(header, columns[0]), cell(header, columns[1])}
+	if list := strings.Join(names, ","); shellSafe.MatchString(list) && strings.Count(list, ",") == 1 && slices.Equal(Endpoints(header, names), columns) {
+		return list
+	}
+	return ""
 }

@@ -9,6 +9,24 @@ import (
 	"ecolor/pkg/internal/input/text"
 )
 
+// A record is a row of the sample, or a comment that is laid out like one.
+type record struct {
+	line, last int64
+	text       []byte   // nil for a comment
+	fields     []string // without the empty ones at the end
+	width      int      // with those
+	quoted     uint64   // has a bit for each of the first fields that was quoted
+	tight      bool     // a comment that is spaced as a row, and not as prose
+}
+
+func (r record) field(i int) string { return cell(r.fields, i) }
+
+func (r *record) trim() {
+	for len(r.fields) > 0 && r.fields[len(r.fields)-1] == "" {
+		r.fields = r.fields[:len(r.fields)-1]
+	}
+}
+
 // joinQuoted returns the lines of a sample that are no comments, with those of
 // one quoted field as one. The delimiter is not known yet, so any may stand around the field.
 func joinQuoted(s text.Sample) [][]byte {
@@ -78,10 +96,8 @@ func readRecords(s text.Sample, syntax field.Syntax) []record {
 			}
 			r.fields = append(r.fields, string(cell))
 		}
-		for len(r.fields) > 0 && r.fields[len(r.fields)-1] == "" {
-			r.fields = r.fields[:len(r.fields)-1]
-		}
-		if r.quoted = split.WasQuoted; len(r.fields) > 0 || err != nil {
+		r.last, r.width, r.quoted = s.First+int64(i), len(fields), split.WasQuoted
+		if r.trim(); len(r.fields) > 0 || err != nil {
 			records = append(records, r)
 		}
 	}
@@ -134,6 +150,42 @@ func hasUnquoted(line []byte, wanted byte) bool {
 
 func isInteger(cell string) bool { return field.IsInteger([]byte(cell)) }
 func isNumeric(cell string) bool { return field.IsNumeric([]byte(cell)) }
+func isWord(cell string) bool    { return !isNumeric(cell) }
+
+func count[T any](items []T, holds func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if holds(item) {
+			n++
+		}
+	}
+	return n
+}
+
+func all[T any](items []T, holds func(T) bool) bool { return count(items, holds) == len(items) }
+
+func allIn(rows [][]string, at int, holds func(string) bool) bool {
+	return all(rows, func(cells []string) bool { return holds(cell(cells, at)) })
+}
+
+func cell(cells []string, at int) string {
+	if at < len(cells) {
+		return cells[at]
+	}
+	return ""
+}
+
+func width(rows [][]string) (widest int) {
+	for _, cells := range rows {
+		widest = max(widest, len(cells))
+	}
+	return widest
+}
+
+// loops counts the rows that have one value in both columns.
+func loops(rows [][]string, a, b int) int {
+	return count(rows, func(cells []string) bool { return cell(cells, a) != "" && cell(cells, a) == cell(cells, b) })
+}
 
 // column returns the set of the values in a column.
 func column(rows [][]string, at int) map[string]bool {

@@ -6,12 +6,13 @@ import (
 	"strings"
 )
 
-// likelihood says how sure it is that a word or a column stands between two endpoints.
+// likelihood says how sure a guess is.
 type likelihood int
 
 const (
 	unlikely likelihood = iota
 	possible
+	likely
 	certain
 )
 
@@ -42,8 +43,7 @@ func connective(word string) likelihood {
 // which a column of words and a column of weights cannot.
 func sameKind(rows [][]string, a, b int) bool {
 	rows = slices.DeleteFunc(slices.Clone(rows), func(cells []string) bool { return len(cells) <= max(a, b) })
-	return !all(rows, func(cells []string) bool { return isNumeric(cells[b]) }) ||
-		all(rows, func(cells []string) bool { return isNumeric(cells[a]) }) && all(rows, func(cells []string) bool { return isInteger(cells[a]) == isInteger(cells[b]) })
+	return !allIn(rows, b, isNumeric) || allIn(rows, a, isNumeric) && all(rows, func(cells []string) bool { return isInteger(cells[a]) == isInteger(cells[b]) })
 }
 
 // joins reports whether a word that could be the hub of a star stands between the names in two columns.
@@ -58,43 +58,50 @@ func joins(word string, rows [][]string, a, b int) bool {
 }
 
 // relationIn judges whether the second column holds relations between the first and the third.
+// Only a known word makes that certain, so that no further row of the same kind can unsettle it.
 func relationIn(rows [][]string) likelihood {
-	if len(rows) > 2 && (len(rows[0]) < 3 || isRelation(rows[1][min(1, len(rows[1])):]) && !isRelation(rows[0][1:])) {
+	if len(rows) > 2 && (len(rows[0]) < 3 || isRelation(cell(rows[1], 1)) && !isRelation(rows[0][1])) {
 		rows = rows[1:] // a title or a header
 	}
-	if len(rows) == 0 || !all(rows, func(cells []string) bool {
-		return len(cells) >= 3 && cells[1] != "" && (!isNumeric(cells[1]) || score.MatchString(cells[1]))
-	}) ||
-		shared(rows, 0, 1)+shared(rows, 1, 2) > 0 {
-		return unlikely
+	between := func(cells []string) bool {
+		return len(cells) >= 3 && cells[1] != "" && (isWord(cells[1]) || score.MatchString(cells[1]))
 	}
-	if all(rows, func(cells []string) bool { return connective(cells[1]) == certain }) ||
-		all(rows, func(cells []string) bool { return isRelation(cells[1:]) }) && joins(rows[0][1], rows, 0, 2) {
-		return certain
-	}
-	// Any other word is a relation if it is one of few, and the names on its left are those on its right.
-	both, relations := shared(rows, 0, 2), len(column(rows, 1))
 	switch {
-	case both == 0 || 2*relations > len(rows)+1 && !score.MatchString(rows[0][1]):
+	case len(rows) == 0 || !all(rows, between) || shared(rows, 0, 1)+shared(rows, 1, 2) > 0:
 		return unlikely
-	case all(rows[1:], func(cells []string) bool { return isNumeric(cells[2]) }) && !all(rows, func(cells []string) bool { return len(cells[2]) > 5 }):
-		return possible // small weights are equal to small ids by chance
-	case relations == 1 || both > 1 && 2*both >= max(len(column(rows, 0)), len(column(rows, 2))):
+	case allIn(rows, 1, func(word string) bool { return connective(word) == certain }), allIn(rows, 1, isRelation) && joins(rows[0][1], rows, 0, 2):
 		return certain
 	}
-	return possible
+	return relationByValues(rows)
 }
 
-// isRelation reports whether cells start with a word that is known to stand between two names.
-func isRelation(cells []string) bool {
-	return len(cells) > 0 && (connective(cells[0]) != unlikely || slices.Contains(interactions, fold(cells[0])))
+// relationByValues takes any word for a relation if it is one of few, and the names on its left are those on its right.
+func relationByValues(rows [][]string) likelihood {
+	both, relations := shared(rows, 0, 2), len(column(rows, 1))
+	most := 2*both >= max(len(column(rows, 0)), len(column(rows, 2)))
+	// Small weights are equal to small ids by chance.
+	weights := allIn(rows[1:], 2, isNumeric) && !allIn(rows, 2, func(name string) bool { return len(name) > 5 })
+	switch {
+	case 2*relations > len(rows)+1 && !score.MatchString(rows[0][1]):
+		return unlikely
+	case !weights && (relations == 1 && both > 0 || both > 1 && most):
+		return likely
+	case most, relations == 1 && len(rows) >= minEvidence && sameKind(rows, 0, 2) && sameKind(rows, 2, 0):
+		return possible
+	}
+	return unlikely
+}
+
+// isRelation reports whether a word is known to stand between two names.
+func isRelation(word string) bool {
+	return connective(word) != unlikely || slices.Contains(interactions, fold(word))
 }
 
 // HasInteractions reports whether rows of three fields or more have a relation
 // after their first, as in SIF. A connective does not count, since the names around it may hold spaces.
 func HasInteractions(rows [][]string) bool {
-	return relationIn(rows) == certain && all(rows, func(cells []string) bool { return len(cells) > 1 && connective(cells[1]) == unlikely }) &&
-		(isRelation(rows[len(rows)-1][1:]) || len(rows) > 2 && shared(rows, 0, 3) > 0)
+	return relationIn(rows) >= likely && allIn(rows, 1, func(word string) bool { return connective(word) == unlikely }) &&
+		(isRelation(rows[len(rows)-1][1]) || len(rows) > 2 && shared(rows, 0, 3) > 0)
 }
 
 // NamesRelation reports whether a row is the header of a table whose second column holds relations.

@@ -126,6 +126,7 @@ func (c contest) separatorWins() bool {
 	separator := c.syntax.Separator
 	word := strings.TrimSpace(separator)
 	gain := shared(c.rows, 0, 1) - shared(c.plain, 0, 1)
+	joinsNames := gain > 0 && shared(c.plain, 0, 1) == 0
 	spaced := c.delimiter == field.Blanks || c.delimiter == 0
 	switch {
 	case c.delimiter == '\t':
@@ -133,15 +134,14 @@ func (c contest) separatorWins() bool {
 	case !spaced && word == separator && strings.IndexByte(word, c.delimiter) >= 0:
 		return word[0] == word[len(word)-1] // the delimiter is a part of it, as in "~|~"
 	case word == separator:
-		return 2*count(c.plain, isPair) <= len(c.plain) || spaced && (c.splitsWord() || c.numbersTitles()) || gain > 0 && shared(c.plain, 0, 1) == 0 && c.hasRaggedWords()
+		return 2*count(c.plain, isPair) <= len(c.plain) || spaced && (c.splitsWord() || c.numbersTitles()) || joinsNames && c.hasRaggedWords()
 	case !spaced:
-		return gain > 0 && shared(c.plain, 0, 1) == 0
-	case slices.ContainsFunc(c.plain, func(cells []string) bool { return len(cells) > 2 && cells[1] == word }):
+		return joinsNames
+	case slices.ContainsFunc(c.plain, func(cells []string) bool { return slices.Index(cells, word) == 1 }):
 		return connective(word) == certain || joins(word, c.rows, 0, 1)
 	}
 	// The word comes third or later in every row, so it may as well start a remark on an edge.
-	return gain > 0 || gain == 0 && (connective(word) == certain || strings.HasPrefix(strings.ToLower(word), "v")) &&
-		!all(c.rows, func(cells []string) bool { return isPair(cells) && isNumeric(cells[1]) })
+	return gain > 0 || gain == 0 && (connective(word) == certain || strings.HasPrefix(strings.ToLower(word), "v")) && !allIn(c.rows, 1, isNumeric)
 }
 
 // splitsWord reports whether some row is a single word, or all start with two numbers.

@@ -62,14 +62,14 @@ func IsMatrix(rows [][]string, whole bool) bool {
 		return false
 	}
 	n, width := len(table), len(table[0])
-	if all(table, func(values []float64) bool { return all(values, func(x float64) bool { return x == 0 || x == 1 }) }) ||
-		width > 4 && 2*count(table, func(values []float64) bool { return values[0] == 0 && values[1] == 0 }) > n {
-		return true
-	}
-	if n > width || whole && n != width {
-		return false
-	}
-	symmetric, hollow, fractions := true, true, false
+	binary := all(table, func(values []float64) bool { return all(values, func(x float64) bool { return x == 0 || x == 1 }) })
+	sparse := width > 4 && 2*count(table, func(values []float64) bool { return values[0] == 0 && values[1] == 0 }) > n
+	return binary || sparse || (n == width || n < width && !whole) && isSquareMatrix(table)
+}
+
+// isSquareMatrix judges the first rows of a square table by its diagonal, its symmetry, and fractions where ids would stand.
+func isSquareMatrix(table [][]float64) bool {
+	symmetric, hollow, fractions, width := true, true, false, len(table[0])
 	for i, values := range table {
 		hollow = hollow && values[i] == 0
 		fractions = fractions || values[0] != float64(int64(values[0])) && values[1] != float64(int64(values[1]))
@@ -83,33 +83,42 @@ func IsMatrix(rows [][]string, whole bool) bool {
 // IsAdjacency reports whether each row seems to be a vertex and its neighbors:
 // no vertex starts two rows, and what follows the second field are vertices too.
 func IsAdjacency(rows [][]string) bool {
-	if !slices.ContainsFunc(rows, func(cells []string) bool { return len(cells) > 2 }) || len(column(rows, 0)) < len(rows) {
+	headed := len(rows) > 1 && all(rows[0], isWord) && allIn(rows[1:], 0, isNumeric)
+	if width(rows) <= 2 || len(column(rows, 0)) < len(rows) || headed {
 		return false
 	}
-	if len(rows) > 1 && !slices.ContainsFunc(rows[0], isNumeric) && all(rows[1:], func(cells []string) bool { return len(cells) > 0 && isNumeric(cells[0]) }) {
-		return false // a header names the columns
-	}
 	heads, seconds, widths := column(rows, 0), column(rows, 1), map[int]bool{}
-	listed := map[[2]string]bool{}
 	var further []string
-	repeats := false
 	for _, cells := range rows {
 		widths[len(cells)] = true
 		further = append(further, cells[min(2, len(cells)):]...)
+	}
+	mutual, repeats := listEachOther(rows)
+	known, ragged := count(further, func(name string) bool { return heads[name] || seconds[name] }), len(widths) > 1
+	switch {
+	case mutual && (len(rows) > 3 || ragged):
+		return true
+	case allIn(rows, 0, isNumeric) || all(further, isNumeric): // weights can be equal to ids
+		return !repeats && all(further, isInteger) && known == len(further) && (len(widths) > 2 || widths[1])
+	}
+	return ragged && 2*known >= len(further) && (known > 1 || widths[1]) || len(widths) > 3 && known > 0
+}
+
+// listEachOther reports whether each neighbor of a row lists its vertex in turn, and whether some row has one twice.
+func listEachOther(rows [][]string) (mutual, repeats bool) {
+	listed := map[[2]string]bool{}
+	for _, cells := range rows {
 		for _, neighbor := range cells[min(1, len(cells)):] {
 			repeats = repeats || listed[[2]string{cells[0], neighbor}]
 			listed[[2]string{cells[0], neighbor}] = true
 		}
 	}
-	mutual := len(rows) > 3 || len(widths) > 1
 	for pair := range listed {
-		mutual = mutual && pair[0] != pair[1] && listed[[2]string{pair[1], pair[0]}]
+		if pair[0] == pair[1] || !listed[[2]string{pair[1], pair[0]}] {
+			return false, repeats
+		}
 	}
-	known := count(further, func(name string) bool { return heads[name] || seconds[name] })
-	if all(rows, func(cells []string) bool { return len(cells) > 0 && isNumeric(cells[0]) }) || all(further, isNumeric) { // weights can be equal to ids
-		return mutual || !repeats && len(widths) > 1 && all(further, isInteger) && known == len(further) && (len(widths) > 2 || widths[1])
-	}
-	return mutual || len(widths) > 1 && 2*known >= len(further) && (known > 1 || widths[1]) || len(widths) > 3 && known > 0
+	return true, repeats
 }
 
 // SplitsBrackets reports whether most rows open a bracket in one of their first two fields, and close it in a later field or start a list of lists.

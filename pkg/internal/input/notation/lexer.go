@@ -6,14 +6,16 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/text"
 )
 
-// lexer is the tokenizer of what Python and NumPy print, and of GML.
-// text/scanner cannot serve: it knows only Go's strings, and only UTF-8.
+// lexer is the tokenizer of JSON, of what Python and NumPy print, and of GML. It checks that brackets
+// match and are not nested too deep, and returns the token end only outside all of them.
+// Neither encoding/json nor text/scanner can serve: they merge names that are not UTF-8.
 type lexer struct {
 	feed *text.Feed
 	// gml has no escapes and no single quotes, and only square brackets.
@@ -115,7 +117,7 @@ func (l *lexer) quoted(quote byte) (token, error) {
 	}
 }
 
-// unescape resolves the backslashes of a Python string, where one that starts no escape stands for itself.
+// unescape resolves the backslashes of a string in Python or JSON, where one that starts no escape stands for itself.
 func unescape(s string) string {
 	var out []byte
 	for {
@@ -124,10 +126,28 @@ func unescape(s string) string {
 			return string(out) + s
 		}
 		out, s = append(out, s[:at]...), s[at:]
-		if c, _, rest, err := strconv.UnquoteChar(s, s[1]); err == nil {
+		c, _, rest, err := strconv.UnquoteChar(s, s[1])
+		switch half := surrogate(s); {
+		case err == nil:
 			out, s = utf8.AppendRune(out, c), rest
-		} else {
+		case half != 0 && utf16.DecodeRune(half, surrogate(s[6:])) != utf8.RuneError:
+			out, s = utf8.AppendRune(out, utf16.DecodeRune(half, surrogate(s[6:]))), s[12:]
+		case half >= 0xdc80 && half <= 0xdcff: // a byte that is not UTF-8, as Python and ecolor write it
+			out, s = append(out, byte(half)), s[6:]
+		case s[1] == '/':
+			s = s[1:]
+		default:
 			out, s = append(out, '\\'), s[1:]
 		}
 	}
+}
+
+// surrogate returns the half of a UTF-16 pair whose escape s starts with, or 0.
+func surrogate(s string) rune {
+	if len(s) >= 6 && s[:2] == `\u` {
+		if half, err := strconv.ParseUint(s[2:6], 16, 16); err == nil && utf16.IsSurrogate(rune(half)) {
+			return rune(half)
+		}
+	}
+	return 0
 }

@@ -25,7 +25,7 @@ type pairReader struct {
 
 // Read emits the edges of the text whose start was surveyed.
 func (p *Plan) Read(in *text.Buffer, emit Emit) error {
-	r := &pairReader{Plan: p, parser: newParser(in, p.dialect), emit: emit}
+	r := &pairReader{Plan: p, parser: newParser(in), emit: emit}
 	var ended int64  // the line on which the last value did, or 0
 	var stray *value // a word after that line, which only a bracket on its own line excuses
 	for {
@@ -47,22 +47,31 @@ func (p *Plan) Read(in *text.Buffer, emit Emit) error {
 				stray = &value{token: t, line: r.feed.Line}
 			}
 			continue
-		case p.keyed:
-			if r.lists, err = 0, nil; t.text == "{" {
-				err = r.search()
-			}
-			if err == nil && r.lists == 0 {
-				err = errors.New(`the object has no list of edges, such as "edges": [[1, 2]] or "links": [{"source": 1, "target": 2}]`)
-			}
-		case p.depth == 0:
-			err = r.row(t)
-		default:
-			err = r.rows(t)
 		}
-		if ended, stray = r.feed.Line, nil; err != nil {
+		if err := r.outermost(t); err != nil {
 			return err
 		}
+		ended, stray = r.feed.Line, nil
 	}
+}
+
+// outermost reads what follows an opening bracket at the top level.
+func (r *pairReader) outermost(open token) (err error) {
+	switch {
+	case r.adjacent:
+		return r.neighbors()
+	case r.keyed:
+		if r.lists = 0; open.text == "{" {
+			err = r.search()
+		}
+		if err == nil && r.lists == 0 {
+			err = errors.New(`the object has no list of edges, such as "edges": [[1, 2]] or "links": [{"source": 1, "target": 2}]; pass --from adjlist if each key is a vertex with its neighbors`)
+		}
+		return err
+	case r.depth == 0:
+		return r.row(open)
+	}
+	return r.rows(open)
 }
 
 // search reads the list of edges among the members of an object, or of the objects within it.
@@ -85,7 +94,7 @@ func (r *pairReader) search() error {
 		case t.text == "{":
 			err = r.search()
 		default:
-			err = skip(r, t)
+			err = skip(r.lexer, t)
 		}
 		if err != nil {
 			return err
@@ -108,9 +117,9 @@ func (r *pairReader) rows(open token) error {
 			if err := r.rows(t); err != nil {
 				return err
 			}
-			return skip(r, open)
+			return skip(r.lexer, open)
 		case r.inKeys && isValue:
-			err = skip(r, t)
+			err = skip(r.lexer, t)
 		case t.kind == opening || open.text != "{" || isValue:
 			err = r.row(t)
 		}
@@ -138,11 +147,12 @@ func (r *pairReader) row(first token) error {
 		if !name.isName() && (!v.isObject() || name.isObject()) {
 			return errors.New("an endpoint is itself a list or an object; write a flat list of pairs of numbers or strings")
 		}
-		if name.kind == word && slices.Contains([]string{"null", "None", "NaN", "nan"}, name.text) {
-			return fmt.Errorf("an endpoint is %s; fill it in, or drop the edge", name.text)
-		}
 	}
-	return r.emit([]byte(a.name()), []byte(b.name()), v.line)
+	if r.schema.Ragged && v.isList() && len(v.items) > 2 && v.items[2].isName() && layout.IsThirdName(a.name(), b.name(), string(v.items[2].endpoint())) {
+		r.schema.Ragged = false
+		r.report.WarnAt(v.line, layout.TookTwoNames(v.name(), r.picked))
+	}
+	return r.emit(a.endpoint(), b.endpoint(), v.line)
 }
 
 // cachedEnds is ends, without the search for the names where an object has the keys of the one before.
@@ -169,7 +179,9 @@ func (p *Plan) ends(v value) (a, b value, err error) {
 		return pick(v, layout.Endpoints(v.keys(), p.given))
 	}
 	columns := []int{0, 1}
-	if p.header != nil || p.given != nil {
+	if p.picked != nil {
+		columns = p.picked
+	} else if p.header != nil || p.given != nil {
 		if named := layout.Endpoints(p.header, p.given); named != nil || p.given != nil {
 			columns = named
 		}

@@ -9,23 +9,26 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
+	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
 )
 
 // A Plan says where in a text the edges are.
 type Plan struct {
-	dialect Dialect
+	schema *layout.Schema
+	report text.Reporter
 	// depth is how many brackets stand around the rows, or around the object that has them.
 	depth int
 	// keyed is set if the rows are a list in an object: under key, or else under any of edgeKeys.
 	keyed bool
 	key   string
-	// inKeys is set if the rows are the keys of an object, as in {(0, 1): 0.5}.
-	inKeys  bool
-	given   []string // by --columns
-	guessed []string // the keys that are taken for the endpoints, where none is known
+	// inKeys is set if the rows are the keys of an object, as in {(0, 1): 0.5}, and adjacent if those are vertices.
+	inKeys, adjacent bool
+	given            []string // by --columns
+	// The endpoints are the guessed keys of an object or the picked items of a list, where no known name says so.
+	guessed []string
+	picked  []int
 	header  []string // the names of the items of a list, where the text has them
-	// Reading tells the user what was taken for the endpoints, where the text does not say.
-	Reading string
 }
 
 var (
@@ -38,51 +41,60 @@ func among(keys []string, key string) bool {
 	return slices.Contains(keys, strings.NewReplacer("_", "", "-", "", " ", "").Replace(strings.ToLower(key)))
 }
 
-// Survey finds the edges in the start of a text.
-func Survey(start []byte, whole bool, dialect Dialect, columns []string) (*Plan, error) {
-	if len(columns) != 0 && (len(columns) != 2 || columns[0] == columns[1]) {
+// Survey finds the edges in the start of a text, and fills in the schema.
+func Survey(schema *layout.Schema, start []byte, whole bool, options layout.Options, report text.Reporter) (*Plan, error) {
+	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 || given[0] == given[1]) {
 		return nil, layout.ErrColumns
 	}
-	plan, s := &Plan{dialect: dialect, given: columns}, readSample(start, whole, dialect)
-	if len(s.values) == 0 || s.err != nil && len(s.values) == 1 && len(s.values[0].items) == 0 {
-		return plan, nil // the reader finds the fault, and its line
+	plan := &Plan{schema: schema, report: report, given: options.Columns, adjacent: schema.Format == stream.AdjacencyList}
+	s := readSample(start, whole)
+	if plan.adjacent || len(s.values) == 0 || s.err != nil && len(s.values) == 1 && len(s.values[0].items) == 0 {
+		return plan, nil // the reader finds any fault, and its line
 	}
-	rows, err := plan.locate(s.values)
-	if err != nil || len(rows) == 0 {
-		return plan, err
+	rows, err := plan.locate(s)
+	if plan.adjacent {
+		schema.Format = stream.AdjacencyList
 	}
 	if !s.whole && len(rows) > 1 {
 		rows = rows[:len(rows)-1]
 	}
-	return plan, plan.judge(rows, s.whole)
+	if err != nil || len(rows) == 0 || rows[0].kind != opening {
+		return plan, err
+	}
+	return plan, plan.judge(rows, s.whole, options)
 }
 
 // locate sets the place of the rows, and returns those of the sample.
-func (p *Plan) locate(top []value) ([]value, error) {
-	first := top[0]
+func (p *Plan) locate(s sample) ([]value, error) {
+	top, first := s.values, s.values[0]
 	isCall := first.text == "(" && len(first.items) > 0 && first.items[0].text == "[" && first.items[0].kind == opening && !slices.ContainsFunc(first.items[1:], func(v value) bool { return v.key == nil })
 	if isCall { // array([[0, 1]], dtype=int)
 		first = first.items[0]
 	}
 	switch {
-	case first.isList() && len(first.items) == 0:
-		p.depth = 1
-		return nil, nil
-	case first.kind != opening, first.isList() && first.items[0].kind != opening, first.isList() && first.text == "(" && len(top) > 1, first.isObject() && p.isRow(first, len(top)):
-		return top, nil
-	case first.isList():
+	case first.isList() && (len(first.items) == 0 || first.items[0].kind == opening && (first.text != "(" || len(top) == 1)):
 		p.depth = 1
 		return first.items, nil
-	case first.items[0].key.kind == opening:
-		p.depth, p.inKeys = 1, true
-		return nil, nil
+	case !first.isObject() || p.isRow(first, len(top)):
+		return top, nil
 	}
+	return p.locateInObject(first, s.whole)
+}
+
+func (p *Plan) locateInObject(first value, whole bool) ([]value, error) {
 	if columns := layout.Endpoints(first.keys(), p.given); columns != nil && (p.given == nil || !field.IsInteger([]byte(p.given[0]))) {
 		return nil, errors.New("the endpoints stand in two separate lists, which cannot be read as a stream; write pairs, as pandas does with to_json(orient=\"records\")")
 	}
-	if p.isEdge(first.items[0]) && first.items[0].isObject() { // pandas' orient="index"
+	if first.items[0].isObject() && p.isEdge(first.items[0]) { // pandas' orient="index"
 		p.depth = 1
 		return first.items, nil
+	}
+	if p.adjacent = isNeighborLists(first, whole); p.adjacent {
+		return nil, nil
+	}
+	if p.inKeys = first.items[0].key.kind == opening; p.inKeys {
+		p.depth = 1
+		return nil, nil
 	}
 	p.keyed = true
 	lists := p.lists(first)
@@ -130,40 +142,79 @@ func (p *Plan) isEdge(v value) bool {
 	return err == nil && u.isName() && w.isName()
 }
 
-// judge refuses rows that are no edges, and sets the Reading of those with more than two items.
-func (p *Plan) judge(rows []value, whole bool) error {
-	first := rows[0]
-	if p.given != nil || layout.Endpoints(p.header, nil) != nil || first.kind != opening {
-		return nil
+// tabulate returns the names in the rows, in which a list or an object is an empty cell, and what they are called.
+func (p *Plan) tabulate(rows []value) (labels []string, table [][]string) {
+	if labels = p.header; rows[0].isObject() {
+		labels = withoutWrapper(rows[0]).keys()
 	}
-	if first.isObject() {
-		if keys := first.keys(); layout.Endpoints(withoutWrapper(first).keys(), nil) == nil && len(keys) > 1 && first.items[0].isName() && first.items[1].isName() {
-			p.guessed = keys[:2]
-			p.Reading = fmt.Sprintf("read the keys %s and %s, %s; --columns picks others",
-				row.Quote(keys[0]), row.Quote(keys[1]), layout.FirstEdge(first.items[0].name(), first.items[1].name()))
-		}
-		return nil
-	}
-	var table [][]string
 	for _, r := range rows {
 		var cells []string
-		for _, item := range r.items {
-			if item.isName() {
-				cells = append(cells, item.name())
+		for i, item := range withoutWrapper(r).items {
+			if item.key != nil {
+				i = slices.Index(labels, item.key.name())
+			}
+			if item.isName() && i >= 0 {
+				cells = append(cells, make([]string, max(i+1-len(cells), 0))...)
+				cells[i] = string(item.endpoint())
 			}
 		}
 		table = append(table, cells)
 	}
-	cells := table[0]
+	return labels, table
+}
+
+// refuseShape stops at lists of numbers that are no edges.
+func (p *Plan) refuseShape(table [][]string, whole, hyper bool) error {
 	switch {
-	case len(table) == 1 && p.depth == 0 && !p.keyed && len(cells) > 3:
-		return errors.New("this is one flat list; write a list of pairs")
 	case layout.IsMatrix(table, whole):
 		return errors.New("this seems to be a matrix; pass --from matrix, or --columns 1,2 to take each row for one edge")
+	case hyper:
+	case len(table) == 1 && p.depth == 0 && !p.keyed && len(table[0]) > 3:
+		return errors.New("this is one flat list; write a list of pairs")
 	case layout.IsEdgeIndex(table, whole):
-		return errors.New("the sources and the targets seem to stand in two rows; pass --from edgeindex, or --columns 1,2 to take each row for one edge")
-	case len(cells) > 2:
-		p.Reading = layout.Describe(0, 1, len(cells), cells[0], cells[1])
+		return errors.New("the sources and the targets seem to stand in two rows; pass --from edgeindex, or --hyper if each row is one edge, or --columns 1,2 to take its first two names")
 	}
 	return nil
+}
+
+// judge picks the endpoints among the items or the keys of the rows, as among the columns of a table.
+func (p *Plan) judge(rows []value, whole bool, options layout.Options) error {
+	labels, table := p.tabulate(rows)
+	keyed, columns := rows[0].isObject(), layout.Endpoints(labels, p.given)
+	if columns == nil && p.given == nil && !keyed {
+		if err := p.refuseShape(table, whole, options.Hyper); err != nil {
+			return err
+		}
+	}
+	if options.Hyper || columns == nil && (p.given != nil || keyed && (len(table[0]) < 2 || !rows[0].items[0].isName())) {
+		return nil // the reader names the keys
+	}
+	// The items of a list are as little a sentence as columns under a header are.
+	choice := layout.Columns{Labels: append([]string{}, labels...), Rows: table, Bipartite: options.Bipartite}.Choose(p.given)
+	spell := func(columns []int) string { return "--columns " + layout.Numbered(columns) }
+	if keyed && slices.Max(choice.Columns) < len(labels) {
+		spell = func(columns []int) string {
+			return "--columns " + layout.KeyList(labels[columns[0]], labels[columns[1]])
+		}
+		p.schema.Keys = []string{labels[choice.Columns[0]], labels[choice.Columns[1]]}
+	} else if choice.Reading() != "" {
+		p.schema.Columns = choice.Columns
+	}
+	if doubt := choice.Doubt(spell); doubt != "" {
+		p.report.WarnAt(0, doubt)
+	}
+	p.adopt(choice, columns)
+	return nil
+}
+
+// adopt has the rows read by a choice, where it is not that of the columns which are given or named.
+func (p *Plan) adopt(choice layout.Choice, named []int) {
+	s := p.schema
+	if s.Sided, s.Unnamed = choice.Sided, !choice.Named; slices.Equal(choice.Columns, named) {
+		return
+	}
+	s.Reading, s.Ragged, p.picked = choice.Reading(), p.header == nil, choice.Columns
+	if s.Keys != nil {
+		s.Reading, p.guessed = fmt.Sprintf("read the keys %s and %s, %s; --columns picks others", row.Quote(s.Keys[0]), row.Quote(s.Keys[1]), choice.FirstEdge()), s.Keys
+	}
 }

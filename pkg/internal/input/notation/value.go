@@ -47,6 +47,14 @@ func (v value) name() string {
 	return "(" + strings.Join(parts, ", ") + ")"
 }
 
+// endpoint is name, which is empty for a missing value.
+func (v value) endpoint() []byte {
+	if v.kind == word && slices.Contains([]string{"null", "None", "NaN", "nan"}, v.text) {
+		return nil
+	}
+	return []byte(v.name())
+}
+
 // keys returns the names of an object's members.
 func (v value) keys() []string {
 	var keys []string
@@ -68,10 +76,11 @@ func (v value) member(key string) (value, bool) {
 
 // parser builds values from tokens.
 type parser struct {
-	tokenizer
-	feed          *text.Feed
+	*lexer
 	values, bytes int // held since the last release
 }
+
+func newParser(in *text.Buffer) *parser { return &parser{lexer: &lexer{feed: &text.Feed{Buffer: in}}} }
 
 func (p *parser) release() { p.values, p.bytes = 0, 0 }
 
@@ -139,7 +148,7 @@ func (v value) joinWords(runOn []int) value {
 }
 
 // skip passes over the value that starts with first, whatever its size.
-func skip(tokens tokenizer, first token) error {
+func skip(tokens *lexer, first token) error {
 	for t, depth := first, 0; ; {
 		switch t.kind {
 		case opening:

@@ -7,6 +7,7 @@ import (
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/stream"
 )
 
@@ -21,7 +22,11 @@ type filter struct {
 	paired    bool // each edge may be listed both ways
 	simple    bool // the simplifier comes after, and does the tally
 
-	loops, pairedRows uint64
+	// Advice needs evidence. Against it: a row and its reverse are two events, or the two columns have one kind of name.
+	sided, oneSpace bool
+	firstLoop       string
+
+	rows, loops, pairedRows uint64
 	// balance is the checksum of the rows less that of their reverses.
 	balance uint64
 }
@@ -30,9 +35,10 @@ func newFilter(config Config) filter {
 	return filter{in: config.Input, tally: tally{shard: config.Shard, dealer: NewDealer(config.Seed, config.Shard.Count)}}
 }
 
-func (f *filter) beginPart(h wire.Header, halved, simple bool) {
+func (f *filter) beginPart(h wire.Header, file *format.File, simple bool) {
 	f.bipartite, f.simple = h.Bipartite, simple
-	f.paired = !h.Bipartite && !halved && (h.Kind == wire.Edges || f.in.Symmetric)
+	f.sided, f.oneSpace = f.sided || file.Schema.Sided, f.oneSpace || !file.Schema.Unnamed
+	f.paired = !h.Bipartite && !file.Halved && (h.Kind == wire.Edges || f.in.Symmetric)
 }
 
 // hashRows sets the hashes of b. It returns the checksum of the rows, that of
@@ -68,6 +74,7 @@ func (f *filter) apply(b *row.Block, found *wire.Sum) error {
 	}
 	kept := wire.Sum{Rows: uint64(b.N), Hash: sum}
 	found.Merge(kept)
+	f.rows += kept.Rows
 	if halve := f.paired && f.in.Symmetric; halve || suspect && !f.bipartite {
 		var err error
 		if kept, err = f.drop(b, halve); err != nil {
@@ -86,12 +93,10 @@ func (f *filter) apply(b *row.Block, found *wire.Sum) error {
 func (f *filter) drop(b *row.Block, halve bool) (kept wire.Sum, err error) {
 	for i := range b.N {
 		order := row.Compare(b.Names[2*i], b.Names[2*i+1], b.Text)
-		if order == 0 && f.in.RefuseLoops {
-			return kept, &row.Error{File: b.File, Line: b.Lines[i], Err: fmt.Errorf(
-				"a self-loop at %s; --loops=skip passes over loops, and --bipartite makes the columns separate id spaces", row.Quote(b.Names[2*i].Field(b.Text)))}
-		}
 		if order == 0 {
-			f.loops++
+			if err := f.noteLoop(b, i); err != nil {
+				return kept, err
+			}
 		} else if order < 0 || !halve {
 			b.Move(int(kept.Rows), i)
 			kept.Add(b.Hashes[2*i], b.Hashes[2*i+1])
@@ -101,23 +106,37 @@ func (f *filter) drop(b *row.Block, halve bool) (kept wire.Sum, err error) {
 	return kept, nil
 }
 
+func (f *filter) noteLoop(b *row.Block, i int) error {
+	// Two id spaces have numbers in common by chance, but not words such as TBD.
+	if f.loops, f.oneSpace = f.loops+1, f.oneSpace || b.Names[2*i].IsText(); f.loops == 1 {
+		f.firstLoop = row.Quote(b.Names[2*i].Field(b.Text))
+	}
+	if !f.in.RefuseLoops {
+		return nil
+	}
+	return &row.Error{File: b.File, Line: b.Lines[i], Err: fmt.Errorf("a self-loop at %s; --loops=skip passes over loops%s", f.firstLoop, f.loopAdvice())}
+}
+
+// loopAdvice offers --bipartite if chance explains the loops. It gives a simple graph about √rows at most.
+func (f *filter) loopAdvice() string {
+	if f.oneSpace || f.in.Symmetric || f.loops > 4*f.rows/f.loops || f.pairedRows > 0 && f.balance == 0 {
+		return ""
+	}
+	return fmt.Sprintf("; if %s is one thing in the first column and another in the second, --bipartite keeps such rows, and lets the two share a color", f.firstLoop)
+}
+
 // conclude judges the input as a whole.
 func (f *filter) conclude(warn func(string)) error {
 	if f.in.Symmetric && f.balance != 0 {
-		return errors.New("--symmetric was given, but some edge is not listed both ways; use --simple to keep one row of each pair")
+		return errors.New("--symmetric was given, but some edge is not listed both ways; use --simple to keep one row of each pair, and drop its repeats")
 	}
-	const hint = "; if the two columns are separate id spaces, pass --bipartite"
-	if message := fmt.Sprintf("skipped %d self-loop", f.loops); f.loops > 0 {
-		if f.loops > 1 {
-			message += "s"
-		}
-		if !f.in.Symmetric { // which --bipartite does not go with
-			message += hint
-		}
-		warn(message)
+	if f.loops == 1 {
+		warn("skipped 1 self-loop, at " + f.firstLoop + f.loopAdvice())
+	} else if f.loops > 1 {
+		warn(fmt.Sprintf("skipped %d self-loops, the first at %s%s", f.loops, f.firstLoop, f.loopAdvice()))
 	}
-	if !f.in.Symmetric && !f.simple && f.pairedRows > 0 && f.balance == 0 {
-		warn("every edge is listed both ways and counts twice; --symmetric would halve the colors")
+	if !f.in.Symmetric && !f.simple && !f.sided && f.pairedRows > 0 && f.balance == 0 {
+		warn(fmt.Sprintf("every edge is listed both ways and counts twice; if a row and its reverse are one edge, --symmetric would halve the colors, by dropping %d of the %d rows", f.pairedRows/2, f.pairedRows))
 	}
 	return nil
 }

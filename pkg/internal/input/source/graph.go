@@ -10,6 +10,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -18,6 +19,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/stream"
 )
 
@@ -29,6 +31,8 @@ type Config struct {
 	Accept func(wire.Kind) error
 	// Colored reads a plain file as rows of "u v color".
 	Colored bool
+	// Hyper lets a row have any number of names.
+	Hyper bool
 	// Fixed is a column of an edge list that may have a color.
 	Fixed string
 	// Weight is a column that has a weight, or "value" for the entries of a matrix.
@@ -67,6 +71,7 @@ type Graph struct {
 	phase     string
 	closed    bool
 	reading   string
+	flags     []string
 
 	// For EachRecord: the edges of the last complete pass, and under --simple a bit
 	// for each row that the filter passed, which is set if it is the first of its pair.
@@ -126,21 +131,33 @@ func (g *Graph) Warn(message string) {
 	}
 }
 
-// noteReading keeps the first account of how a file was read.
-func (g *Graph) noteReading(reading, file string, several bool) {
-	g.callbacks.Lock()
-	defer g.callbacks.Unlock()
-	if several && reading != "" {
-		reading = row.Printable(file) + ": " + reading
-	}
-	g.reading = cmp.Or(g.reading, reading)
-}
-
 // Reading says what was taken for the endpoints of a file that did not say, or is empty.
 func (g *Graph) Reading() string {
 	g.callbacks.Lock()
 	defer g.callbacks.Unlock()
 	return g.reading
+}
+
+// ReadingFlags returns the flags that read the graph the same way with no guess.
+func (g *Graph) ReadingFlags() string {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	return strings.Join(g.flags, " ")
+}
+
+// noteSchema keeps the first account of how a file was read, and the flags that all files of the last pass share.
+func (g *Graph) noteSchema(file *format.File, in stream.Input, first bool) {
+	g.callbacks.Lock()
+	defer g.callbacks.Unlock()
+	if g.reading == "" && file.Schema.Reading != "" && len(in.Files) > 1 {
+		g.reading = row.Printable(file.Name) + ": " + file.Schema.Reading
+	}
+	g.reading = cmp.Or(g.reading, file.Schema.Reading)
+	flags := file.Schema.Flags(in)
+	if !first {
+		flags = slices.DeleteFunc(flags, func(flag string) bool { return !slices.Contains(g.flags, flag) })
+	}
+	g.flags = flags
 }
 
 // Progress passes on a count of rows.

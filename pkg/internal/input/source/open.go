@@ -39,27 +39,38 @@ func (c Config) withBytes(ctx context.Context, name string, use func(in io.Reade
 	return use(c.Input.Reader, shown)
 }
 
-// withFile finds the format of an input for use, unless it has no bytes.
-func (c Config) withFile(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
+// withSchema guesses how to read an input for use, unless it has no bytes. A retained input is guessed once.
+func (c Config) withSchema(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
 	return c.withBytes(ctx, name, func(in io.Reader, shown string) error {
-		if input := c.retained[name]; input != nil {
+		input := c.retained[name]
+		if input != nil {
 			in = checkedReader{in, xxh3.New(), input}
+		} else {
+			input = new(retained)
 		}
 		buffer, err := text.Open(in, c.Env.Memory)
 		if err != nil {
 			return &row.Error{File: shown, Err: err}
 		}
 		defer buffer.Close()
-		file, err := format.Open(buffer, format.Options{
-			Input: c.Input, Name: shown, TempDir: c.Env.TempDir, Warn: warn,
-			Colored: c.Colored, Origin: c.origin, Fixed: c.Fixed, Weight: c.Weight, Verbatim: c.Verbatim, RecordsFor: c.RecordsFor,
+		file, err := format.Guess(buffer, format.Options{
+			Input: c.Input, Name: shown, TempDir: c.Env.TempDir, Warn: warn, Schema: input.schema.Load(),
+			Colored: c.Colored, Hyper: c.Hyper, Origin: c.origin, Fixed: c.Fixed, Weight: c.Weight, Verbatim: c.Verbatim, RecordsFor: c.RecordsFor,
 		})
-		if err != nil {
+		if err != nil || file.Empty {
 			return err
 		}
+		input.schema.Store(new(file.Schema))
+		return use(file)
+	})
+}
+
+// withFile is withSchema, with the file open for its rows.
+func (c Config) withFile(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
+	return c.withSchema(ctx, name, warn, func(file *format.File) error {
 		defer file.Close()
-		if file.Empty {
-			return nil
+		if err := file.Open(); err != nil {
+			return err
 		}
 		return use(file)
 	})

@@ -87,7 +87,7 @@ func (c Config) firstHeader(ctx context.Context, name string) (h wire.Header) {
 	if info, err := os.Stat(name); name == "-" || err != nil || !info.Mode().IsRegular() {
 		return h
 	}
-	_ = c.withFile(ctx, name, func(string) {}, func(file *format.File) (err error) {
+	_ = c.withFile(ctx, name, quietly, func(file *format.File) (err error) {
 		b := row.NewBlock()
 		defer b.Release()
 		if file.Stream && file.Fill(b) == nil {

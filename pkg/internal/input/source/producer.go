@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/format"
+	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/stream"
 )
 
@@ -47,8 +49,7 @@ func (p Part) Mismatch() error {
 type opening struct {
 	header wire.Header
 	simple bool
-	table  bool
-	spaces [2]string
+	schema Schema
 	err    error
 }
 
@@ -117,13 +118,16 @@ func (p *producer) readFile(name string) error {
 func (p *producer) readOpened(file *format.File) error {
 	name := file.Name
 	p.part = Part{File: name}
-	p.graph.noteReading(file.Reading, name, len(p.config.Input.Files) > 1)
+	p.graph.noteSchema(file, p.config.Input, p.first == nil)
+	if s := &file.Schema; p.first != nil && s.Names == nil && s.Columns != nil && p.first.schema.Width == s.Width && len(p.first.schema.Columns) > 1 && slices.Max(s.Columns) != slices.Max(p.first.schema.Columns) {
+		file.WarnAt(0, fmt.Sprintf("read the columns %s, but %s in the first file; --columns %[2]s reads all files alike", layout.Numbered(s.Columns), layout.Numbered(p.first.schema.Columns)))
+	}
 	if !file.Stream {
 		header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
 		if p.config.Colored {
 			header.Kind = wire.Colors
 		}
-		if err := p.begin(header, file.Traits); err != nil {
+		if err := p.begin(header, file); err != nil {
 			return &row.Error{File: name, Err: err}
 		}
 	}
@@ -151,7 +155,7 @@ func (p *producer) readRows(file *format.File) error {
 			return err
 		}
 		p.part.Line = file.Line()
-		if err := p.control(b, file.Traits); err != nil {
+		if err := p.control(b, file); err != nil {
 			return err
 		}
 		if b.N == 0 && b.Mark == "" {
@@ -168,13 +172,13 @@ func (p *producer) readRows(file *format.File) error {
 }
 
 // control acts on the mark of b, and leaves only the marks that are the stage's business.
-func (p *producer) control(b *row.Block, traits format.Traits) error {
+func (p *producer) control(b *row.Block, file *format.File) error {
 	var err error
 	switch wire.Word(b.Mark) {
 	case wire.HeaderWord:
 		p.part.Found = wire.Sum{}
 		if p.part.Header, err = wire.ParseHeader(b.Mark); err == nil {
-			err = p.begin(p.part.Header, traits)
+			err = p.begin(p.part.Header, file)
 		}
 	case wire.TrailerWord:
 		if p.part.Trailer, err = wire.ParseTrailer(b.Mark); err != nil {
@@ -198,7 +202,7 @@ func (p *producer) control(b *row.Block, traits format.Traits) error {
 }
 
 // begin starts a part: a plain file, or a stream within a file.
-func (p *producer) begin(h wire.Header, traits format.Traits) error {
+func (p *producer) begin(h wire.Header, file *format.File) error {
 	in := p.config.Input
 	if err := p.config.Accept(h.Kind); err != nil {
 		return err
@@ -214,34 +218,50 @@ func (p *producer) begin(h wire.Header, traits format.Traits) error {
 	if err := p.beginPiece(h); err != nil {
 		return err
 	}
-	simple := in.Simple || traits.Simple || h.Simple
+	simple := in.Simple || file.Simple || h.Simple
 	h.Simple = simple && p.config.KeepRepeats
-	switch first := p.first; {
-	case first == nil:
-		if len(in.Files) > 1 {
-			h.Vertices, h.Edges, h.MaxDegree = 0, 0, 0
-		} else if in.Symmetric {
-			h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
+	this := &opening{header: h, simple: simple, schema: file.Schema}
+	var err error
+	if p.first == nil {
+		err = p.announce(this)
+	} else {
+		err = p.first.refuseAfter(this, staged)
+	}
+	p.beginPart(this.header, file, simple && !h.Simple)
+	return err
+}
+
+// announce hands the first part to the reader, and waits to hear whether the graph is bipartite.
+func (p *producer) announce(first *opening) error {
+	if h := &first.header; len(p.config.Input.Files) > 1 {
+		h.Vertices, h.Edges, h.MaxDegree = 0, 0, 0
+	} else if p.config.Input.Symmetric {
+		h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
+	}
+	p.first = first
+	p.opened <- *first
+	select {
+	case bipartite := <-p.proceed:
+		if bipartite && !first.header.Bipartite {
+			first.header.Bipartite, p.config.Input.Bipartite = true, true
 		}
-		p.first = &opening{header: h, simple: simple, table: traits.Table, spaces: traits.Spaces}
-		p.opened <- *p.first
-		select {
-		case bipartite := <-p.proceed:
-			if bipartite && !h.Bipartite {
-				h.Bipartite, p.first.header.Bipartite, p.config.Input.Bipartite = true, true, true
-			}
-		case <-p.ctx.Done():
-			return p.ctx.Err()
-		}
-	case staged || first.header.Kind != h.Kind:
-		return fmt.Errorf("a %s stream cannot follow a %s stream; join the edges before bipartize, or the colors after ecolor", h.Kind, first.header.Kind)
-	case first.spaces != traits.Spaces && first.spaces != [2]string{} && traits.Spaces != [2]string{}:
+		return nil
+	case <-p.ctx.Done():
+		return p.ctx.Err()
+	}
+}
+
+// refuseAfter stops at a later part that cannot be of the same graph.
+func (o *opening) refuseAfter(later *opening, staged bool) error {
+	switch spaces, others := o.schema.Spaces(), later.schema.Spaces(); {
+	case staged || o.header.Kind != later.header.Kind:
+		return fmt.Errorf("a %s stream cannot follow a %s stream; join the edges before bipartize, or the colors after ecolor", later.header.Kind, o.header.Kind)
+	case spaces != others && spaces != [2]string{} && others != [2]string{}:
 		return errors.New("the id spaces are not those of the first file, so equal ids would be taken for one vertex; make the ids distinct, and drop the spaces from the headers")
-	case first.header.Bipartite != h.Bipartite:
+	case o.header.Bipartite != later.header.Bipartite:
 		return errors.New("only some parts of the input are bipartite; pass --bipartite if all are")
-	case first.simple != simple:
+	case o.simple != later.simple:
 		return errors.New("only some parts of the input are simple graphs by their format; pass --simple to read all so")
 	}
-	p.beginPart(h, traits.Halved, simple && !h.Simple)
 	return nil
 }

@@ -52,7 +52,7 @@ func (r *Reader) start() error {
 		if first.err != nil {
 			return first.err
 		}
-		r.Header, r.Table = first.header, first.table
+		r.Header, r.Table = first.header, first.schema.Table
 		if r.Header.Bipartite {
 			r.graph.Names.SetBipartite()
 		}

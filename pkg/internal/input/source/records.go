@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -14,6 +15,7 @@ import (
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/internal/input/layout"
+	"ecolor/pkg/stream"
 )
 
 // A Reader gives edges and nothing else. What needs the rest of an edge list, or
@@ -22,8 +24,8 @@ import (
 type (
 	// Record is a row of the input, whether or not it is an edge.
 	Record = format.Record
-	// Heading is the shape of an edge list.
-	Heading = format.Heading
+	// Schema is how a file is read.
+	Schema = layout.Schema
 	// Origin says how the endpoints of a graph were picked.
 	Origin = layout.Origin
 )
@@ -35,6 +37,7 @@ var ErrChanged = errors.New("the input changed while it was being read; try agai
 type retained struct {
 	copy   *spill.Log // of an input that could be read only once
 	digest atomic.Uint64
+	schema atomic.Pointer[Schema]
 }
 
 // checkedReader holds one pass to the digest of the first that ended.
@@ -105,47 +108,42 @@ func (g *Graph) SetOrigin(origin Origin) { g.config.origin = origin }
 // Config returns what names the graph, for OpenBeside. It is valid until g is closed.
 func (g *Graph) Config() Config { return g.config }
 
-func (g *Graph) eachFile(ctx context.Context, use func(*format.File) error) error {
+func quietly(string) {}
+
+// EachSchema visits the files of a Countable graph that are edge lists. It fails
+// if none of them has the column of the fixed colors.
+func (g *Graph) EachSchema(ctx context.Context, visit func(Schema) error) error {
+	var missing error
+	found := g.config.Fixed == ""
 	for _, name := range g.config.Input.Files {
-		if err := g.config.withFile(ctx, name, func(string) {}, use); err != nil {
+		err := g.config.withSchema(ctx, name, quietly, func(file *format.File) error {
+			if !file.IsList() {
+				return nil
+			}
+			found, missing = found || file.Schema.Fixed >= 0, cmp.Or(missing, file.At(0, layout.NoColumn("--fixed", g.config.Fixed)))
+			if err := visit(file.Schema); err != nil {
+				return file.At(0, err)
+			}
+			return ctx.Err()
+		})
+		if err != nil {
 			return err
 		}
 	}
-	return ctx.Err()
-}
-
-// EachHeading visits the files of a graph that are edge lists. It fails
-// if none of them has the column of the fixed colors.
-func (g *Graph) EachHeading(ctx context.Context, visit func(Heading) error) error {
-	var missing error
-	found := g.config.Fixed == ""
-	err := g.eachFile(ctx, func(file *format.File) error {
-		h, isList := file.ListHeading()
-		if !isList {
-			return nil
-		}
-		if found = found || h.Fixed >= 0; missing == nil {
-			missing = file.At(0, layout.NoColumn("--fixed", g.config.Fixed))
-		}
-		if err := visit(h); err != nil {
-			return file.At(0, err)
-		}
+	if found {
 		return nil
-	})
-	if err == nil && !found {
-		return missing
 	}
-	return err
+	return missing
 }
 
 // EachRecord visits the rows of a retained graph, each with the numbers of its edges.
 // It may run behind the Reader, or after it.
 func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error {
 	// The Reader's filter judges each row again. Only --simple needs more than the row itself.
-	filter := newFilter(Config{Input: g.config.Input})
+	filter := newFilter(Config{Input: stream.Input{Symmetric: g.config.Input.Symmetric}})
 	var rows, filtered, edges uint64
-	return g.eachFile(ctx, func(file *format.File) error {
-		filter.beginPart(wire.Header{Kind: wire.Edges, Bipartite: g.config.Input.Bipartite || file.Bipartite || g.Names.Bipartite()}, file.Halved, true)
+	read := func(file *format.File) error {
+		filter.beginPart(wire.Header{Kind: wire.Edges, Bipartite: g.config.Input.Bipartite || file.Bipartite || g.Names.Bipartite()}, file, true)
 		return file.EachRecord(func(r *Record) error {
 			total, names := g.edges.Load(), r.Edge.N
 			if rows++; rows%row.BlockRows == 0 && ctx.Err() != nil {
@@ -166,5 +164,11 @@ func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error
 			}
 			return visit(r)
 		})
-	})
+	}
+	for _, name := range g.config.Input.Files {
+		if err := g.config.withFile(ctx, name, quietly, read); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
 }

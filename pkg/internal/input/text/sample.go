@@ -11,6 +11,9 @@ type Sample struct {
 	Lines [][]byte
 	First int64 // the number of Lines[0]
 	Whole bool  // nothing follows
+	// Comments are the last ones above it, of which one may be the header, and CommentLines their numbers.
+	Comments     [][]byte
+	CommentLines []int64
 }
 
 // Reporter gives errors and warnings their place in a file. Line 0 is the file as a whole.

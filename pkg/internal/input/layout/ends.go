@@ -1,0 +1,91 @@
+package layout
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// ends is two columns that may be the endpoints, by which a header is told from an edge.
+type ends struct {
+	columns []int
+	from    int64          // the line of the first row that is counted
+	uses    map[string]int // how often each name stands in them
+}
+
+// newEnds counts the names in records. It takes the first two columns where fewer are given.
+func newEnds(columns []int, records []record) ends {
+	if len(columns) < 2 {
+		columns = []int{0, 1}
+	}
+	e := ends{columns: columns[:2], uses: map[string]int{}}
+	for i, r := range records {
+		if i == 0 {
+			e.from = r.line
+		} else if slices.Equal(r.fields, records[0].fields) && Endpoints(r.fields, nil) != nil {
+			continue // the header again, in files that were concatenated
+		}
+		a, b := e.of(r)
+		e.uses[a]++
+		e.uses[b]++
+	}
+	delete(e.uses, "")
+	return e
+}
+
+func (e ends) of(r record) (a, b string) { return r.field(e.columns[0]), r.field(e.columns[1]) }
+
+func (e ends) integers(r record) bool {
+	a, b := e.of(r)
+	return isInteger(a) && isInteger(b)
+}
+
+func (e ends) mostlyIntegers(body []record) bool {
+	integers := count(body, e.integers)
+	return len(body) >= 10 && 10*integers >= 9*len(body) || len(body) > 0 && integers == len(body)
+}
+
+func (e ends) letters(r record) bool {
+	a, b := e.of(r)
+	return len(a) == 1 && len(b) == 1 && !isInteger(a) && !isInteger(b)
+}
+
+// recurs reports whether an endpoint of r that is no integer is also one of another row.
+func (e ends) recurs(r record) bool {
+	own := 0
+	if r.text != nil && r.line >= e.from {
+		own = 1
+	}
+	a, b := e.of(r)
+	return e.uses[a] > own && !isInteger(a) || e.uses[b] > own && !isInteger(b)
+}
+
+// looksLikeHeader reports whether top has a word above a column of numbers,
+// or twin names such as gene1 and gene2 that are unlike the vertices.
+func (e ends) looksLikeHeader(top record, rest []record) bool {
+	return len(rest) > 0 && !e.integers(top) && !e.recurs(top) &&
+		(e.hasWordAboveNumbers(top, rest) || stem(e.of(top)) != "" && !e.stemInUse(top, rest))
+}
+
+func (e ends) hasWordAboveNumbers(top record, rest []record) bool {
+	// A total below the rows has no number where they do.
+	if last := len(rest) - 1; last > 2 && rest[last].field(e.columns[1]) == "" {
+		rest = rest[:last]
+	}
+	for i, cell := range top.fields {
+		if strings.ContainsFunc(cell, unicode.IsLetter) && isWord(cell) && (len(rest) > 2 || !slices.Contains(e.columns, i)) &&
+			all(rest, func(r record) bool { return isNumeric(r.field(i)) }) {
+			return len(rest) > 0
+		}
+	}
+	return false
+}
+
+// stemInUse reports whether top has twin names, and vertices below are named alike.
+func (e ends) stemInUse(top record, rest []record) bool {
+	stem := stem(e.of(top))
+	return stem != "" && slices.ContainsFunc(rest, func(r record) bool {
+		a, b := e.of(r)
+		return (strings.HasPrefix(fold(a), stem) || strings.HasPrefix(fold(b), stem)) && !slices.Equal(r.fields, top.fields)
+	})
+}

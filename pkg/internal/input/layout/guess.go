@@ -1,0 +1,241 @@
+// Package layout guesses how an edge list is to be read, from its first lines,
+// and returns that as a Schema. It reads no rows.
+//
+// Guess has the phases in their order. A flag takes the place of a guess. Where
+// the sample allows another reading, the guess warns with the flags for both, or
+// refuses if neither is likelier.
+package layout
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ecolor/pkg/internal/base/formula"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
+)
+
+// Options are what the user has said of a file, which no guess overrules.
+type Options struct {
+	stream.Input
+	// Colored asks for a color after the endpoints.
+	Colored bool
+	// Origin is the graph that a colored table may have been made from.
+	Origin Origin
+	// Fixed is a column that may have a color, if the file has it at all.
+	Fixed string
+	// Weight is a column that has a weight, or "value" for the entries of a matrix.
+	Weight string
+	// Hyper lets a row have any number of names.
+	Hyper bool
+}
+
+// ErrColumns refuses a --columns that does not give two endpoints.
+var ErrColumns = errors.New("--columns takes two different columns, as in --columns 2,3 or --columns from,to")
+
+// survey is the state of a guess. Each phase fills in a part of the Schema.
+type survey struct {
+	text.Reporter
+	*Schema
+	options Options
+	sample  text.Sample
+
+	records  []record
+	first    int        // of them that is an edge
+	header   record     // empty if there is none
+	labels   []string   // the header, or a comment that names the endpoints above a line of sizes
+	unsure   bool       // only its shape has made the header one
+	rowNames likelihood // that a header which is one field short leaves out the first
+}
+
+// Guess fills in the schema of an edge list, or returns an error that names the flag which would settle it.
+func Guess(s *Schema, sample text.Sample, options Options, name string) error {
+	v := &survey{Schema: s, options: options, sample: sample}
+	v.Reporter = text.Reporter{Name: name, Warn: func(message string) { s.Warnings = append(s.Warnings, message) }}
+	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 && (len(given) != 3 || !options.Colored) || given[0] == given[1]) {
+		return v.At(0, ErrColumns)
+	}
+	for _, phase := range []func() error{v.splitRows, v.findHeader, v.findEndpoints, v.findOtherColumns, v.measure} {
+		if err := phase(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// body returns the rows that are edges.
+func (v *survey) body() []record { return v.records[v.first:] }
+
+// splitRows finds the Syntax, and splits the sample by it.
+func (v *survey) splitRows() (err error) {
+	if v.Separator = v.options.Separator; v.Separator == "" {
+		v.Delimiter = v.options.Delimiter
+	}
+	lines := joinQuoted(v.sample)
+	if v.findColorColumn(lines); v.Syntax == (field.Syntax{}) {
+		if v.Syntax, err = sniffSyntax(lines); err != nil {
+			return v.At(0, err)
+		}
+	}
+	if len(lines) > 0 {
+		last := field.TrimBlanks(lines[len(lines)-1])
+		v.Tabbed = bytes.IndexByte(last, '\t') >= 0 && bytes.IndexByte(last, ' ') < 0
+	}
+	v.inferred = v.Grouped || v.Connective && (!v.sample.Whole ||
+		!slices.EqualFunc(splitAll(lines, v.Syntax), splitAll(lines, field.Syntax{Separator: v.Separator}), slices.Equal))
+	v.records = readRecords(v.sample, v.Syntax)
+	v.setColorsAside()
+	return nil
+}
+
+// findEndpoints takes the columns that are given, or else ranks the pairs that could be meant.
+func (v *survey) findEndpoints() error {
+	rows, given := fieldsOf(v.body()), v.options.Columns
+	if v.Columns = Endpoints(v.labels, given); given != nil && v.Columns == nil {
+		return v.At(0, fmt.Errorf("no header row names the columns %s; --columns takes names, or numbers from 1", row.Quote(strings.Join(given, ","))))
+	}
+	if v.options.Hyper {
+		if given == nil {
+			v.Columns = nil
+		}
+		return nil
+	}
+	table := Columns{Labels: v.labels, Rows: rows, First: v.firstColumn(), Bipartite: v.options.Bipartite}
+	for _, name := range []string{v.options.Count, v.options.Fixed, v.options.Weight} {
+		table.Aside = append(table.Aside, findColumn(v.labels, name))
+	}
+	if v.options.Colored || v.Connective { // the last column is the color, or what follows the second name
+		table.Aside = append(table.Aside, width(rows)-1)
+	}
+	choice := table.Choose(given)
+	if v.Columns = choice.Columns; given == nil && v.labels != nil && v.header.text == nil {
+		slices.Sort(v.Columns) // a comment may be prose, whose order says nothing
+	}
+	if v.rowNames == possible && given == nil {
+		choice.Rivals = append(choice.Rivals, []int{max(v.Columns[0]-1, 0), max(v.Columns[1]-1, 0)})
+	}
+	if doubt := choice.Doubt(v.spell); doubt != "" {
+		v.WarnAt(0, doubt)
+	}
+	v.Sided, v.Unnamed = choice.Sided || v.Connective && connective(strings.TrimSpace(v.Separator)) != certain, !choice.Named && !v.Connective
+	v.Ragged = choice.Ragged && given == nil
+	switch {
+	case len(rows) > 0 && v.Connective:
+		v.Reading = fmt.Sprintf("split the rows at %s, %s", row.Quote(v.Separator), choice.FirstEdge())
+	case given == nil && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3):
+		v.Reading = choice.Reading()
+	}
+	return v.checkWords(given != nil || choice.Named)
+}
+
+// firstColumn passes over empty columns to the left of a table, and over the index that pandas and R write.
+func (v *survey) firstColumn() int {
+	margin := 0
+	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" }) < len(v.records) {
+		margin++
+	}
+	if margin == 0 && len(v.labels) > 2 && v.labels[0] == "" && (len(v.labels) > 3 || !v.options.Colored) {
+		return 1
+	}
+	return margin
+}
+
+// spell returns the flags that pick some columns.
+func (v *survey) spell(columns []int) string {
+	if v.labels == nil {
+		return "--columns " + Numbered(columns)
+	}
+	if names := NamesOf(v.labels, columns); names != "" && v.rowNames == unlikely {
+		return "--columns " + names
+	}
+	return "--columns " + Numbered(columns) + " --header"
+}
+
+// checkWords refuses lines such as "New York Boston", where spaces split both the columns and the names.
+func (v *survey) checkWords(named bool) error {
+	body, after := v.body(), v.Columns[1]+1 // the column that holds the rest of a name that was split
+	if v.Delimiter != field.Blanks || v.Grouped || v.options.Delimiter != 0 || (ends{columns: v.Columns}).mostlyIntegers(body) {
+		return nil
+	} else if named {
+		after = 2
+	}
+	for _, r := range body {
+		if other := body[0]; len(r.fields) != len(other.fields) && min(len(r.fields), len(other.fields)) >= 2 {
+			if len(r.fields) < len(other.fields) {
+				r = other
+			}
+			if !isNumeric(r.field(after)) {
+				return v.At(r.line, fmt.Errorf("%s has more words than other rows, so names may hold spaces; quote such names, "+
+					"or pass --delimiter space to take the first two words, or --hyper to take all", row.Quote(string(r.text))))
+			}
+		}
+	}
+	return nil
+}
+
+// findOtherColumns finds those of the colors, the counts and the weights.
+func (v *survey) findOtherColumns() error {
+	o := v.options
+	switch {
+	case v.Table || !o.Colored:
+	case len(o.Columns) == 3 && !o.Hyper:
+		v.Columns, v.Color = v.Columns[:2], v.Columns[2]
+	default:
+		if v.Color = foldAll(v.labels).find("color", "colour", "round"); v.Color < 0 && v.Columns != nil {
+			v.Color = slices.Max(v.Columns) + 1
+		}
+	}
+	for _, c := range []struct {
+		flag, given string
+		column      *int
+	}{{"--count", o.Count, &v.Count}, {"--fixed", o.Fixed, &v.Fixed}, {"--weight", o.Weight, &v.Weight}} {
+		if *c.column = findColumn(v.Names, c.given); slices.Contains(v.Columns, *c.column) {
+			return v.At(0, fmt.Errorf("%s names column %d, which is an endpoint; pick the endpoints with --columns", c.flag, *c.column+1))
+		}
+		// Late rows may come in a file that has no column for fixed colors.
+		if *c.column < 0 && c.given != "" && c.column != &v.Fixed && len(v.records) > 0 {
+			return v.At(0, NoColumn(c.flag, c.given))
+		}
+	}
+	if v.Fixed >= 0 && (v.Count == v.Fixed || v.Weight == v.Fixed) {
+		return v.At(0, fmt.Errorf("--fixed names column %d, which has the counts or the weights", v.Fixed+1))
+	}
+	return nil
+}
+
+// NoColumn is the error for a flag that names a column which is not there.
+func NoColumn(flag, given string) error {
+	return fmt.Errorf("there is no column %s; %s takes a name in the header, or a number from 1", row.Quote(given), flag)
+}
+
+// measure finds how wide the rows are, and what a reader may expect of them.
+func (v *survey) measure() error {
+	body, split := v.body(), field.Splitter{Syntax: v.Syntax, KeepCells: true}
+	v.Width = max(len(v.Cells), width(fieldsOf(body)), slices.Max(append([]int{v.Color}, v.Columns...))+1)
+	if v.Delimiter == field.Blanks || v.Connective {
+		v.Tailed = slices.ContainsFunc(body, func(r record) bool {
+			_, err := split.Split(r.text)
+			return err == nil && len(split.Cells) > v.Width && bytes.IndexAny(split.Cells[v.Width], "{[#") == 0
+		})
+	}
+	if v.Tailed {
+		v.Width++
+	}
+	// In a long file without a header, the first color may come after the sample.
+	if v.Fixed >= v.Width && !slices.ContainsFunc(v.records, func(r record) bool { return r.width > v.Fixed }) && (v.sample.Whole || v.Names != nil || v.Fixed > v.Width) {
+		v.Fixed = -1
+	}
+	v.Width = max(v.Width, v.Fixed+1)
+	e := newEnds(v.Columns, append([]record{v.header}, body...))
+	v.Integers, v.Bare = e.mostlyIntegers(body), slices.ContainsFunc(body, func(r record) bool {
+		a, b := e.of(r)
+		return formula.Runs([]byte(a)) || formula.Runs([]byte(b))
+	})
+	v.judgeHeader(e)
+	return nil
+}

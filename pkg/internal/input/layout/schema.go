@@ -1,0 +1,132 @@
+package layout
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ecolor/pkg/internal/input/field"
+	"ecolor/pkg/stream"
+)
+
+// Schema is one reading of a file. Whatever reads by it guesses nothing.
+// Most of it is about edge lists, and other formats set what applies to them.
+type Schema struct {
+	Format stream.Format
+	field.Syntax
+	// Skip is the number of lines above the header, or above the rows if titles stand there.
+	Skip   int64
+	Header stream.HeaderRow // SniffHeader where the format has none
+	Start  int64            // the line from which all are rows or comments
+
+	// Columns are those of the endpoints, from 0, and Keys their names in an object.
+	Columns []int
+	Keys    []string
+	// These are the columns that the options ask for, or -1.
+	Color, Count, Fixed, Weight int
+
+	// Names are those of the header, and Cells are them as they are written. Both are nil if there is none.
+	Names []string
+	Cells [][]byte
+	// Width is the number of columns, as far as the sample shows.
+	Width int
+	// Tailed is set if the last column is all that follows in a row between blanks, such as a remark.
+	Tailed bool
+	// Table is set for a coloring whose header names the color column. A color may then be empty.
+	Table bool
+	// CRLF is set if the lines end so, and Marked if the text declares itself Unicode.
+	CRLF, Marked bool
+
+	Sample
+	// Reading tells the user what was taken for the endpoints, where the file does not say.
+	Reading string
+	// Warnings tell of what was skipped, and of other readings that are plausible.
+	Warnings []string
+}
+
+// Sample is what the first rows lead a reader to expect. It decides on speed, warnings and advice.
+type Sample struct {
+	Tabbed   bool      // where the delimiter is blanks, most are tabs
+	Integers bool      // nearly all endpoints are integers
+	Bare     bool      // an endpoint is a formula with no apostrophe before it
+	Heading  [2][]byte // the words that a header row has over the endpoints
+	// Announced, if not 0, is how many rows there are if the first one counts the others.
+	Announced uint64
+	// Declared, if not 0, is how many edges a line of sizes has promised.
+	Declared uint64
+	// Ragged is set if a cell after the endpoints may be a further vertex.
+	Ragged bool
+	// Sided is set if a row and its reverse are two events, as a match at home and one away are.
+	Sided bool
+	// Unnamed is set if nothing says that the two columns hold the same kind of thing.
+	Unnamed bool
+
+	// inferred is set if --delimiter cannot spell the Syntax.
+	inferred bool
+}
+
+// IsVertex reports whether a column of a hyperedge holds a name, where Columns is nil.
+func (s *Schema) IsVertex(column int) bool {
+	rowNames := column == 0 && len(s.Names) > 1 && s.Names[0] == ""
+	return !rowNames && !slices.Contains([]int{s.Color, s.Count, s.Fixed, s.Weight}, column)
+}
+
+// Flags spells the schema for a shell, and then what in says of a row. Each item is a flag, or two that only hold together.
+func (s *Schema) Flags(in stream.Input) (flags []string) {
+	if s.Format != "" {
+		flags = s.shapeFlags()
+	}
+	for i, given := range []bool{in.Count != "", in.Bipartite, in.Symmetric, in.Simple} {
+		if given {
+			flags = append(flags, []string{"--count " + ShellWord(in.Count), "--bipartite", "--symmetric", "--simple"}[i])
+		}
+	}
+	return flags
+}
+
+func (s *Schema) shapeFlags() []string {
+	flags := []string{"--from " + string(s.Format)}
+	if s.Syntax != (field.Syntax{}) && !s.inferred {
+		flags = append(flags, "--delimiter "+ShellWord(s.FlagValue()))
+	}
+	header := map[stream.HeaderRow]string{stream.WithHeader: "--header", stream.NoHeader: "--no-header"}[s.Header]
+	if s.Skip > 0 || s.Header == stream.WithHeader {
+		flags = append(flags, strings.TrimSpace(fmt.Sprintf("--skip %d %s", s.Skip, header)))
+	} else if header != "" {
+		flags = append(flags, header)
+	}
+	if s.Keys != nil {
+		return append(flags, "--columns "+KeyList(s.Keys[0], s.Keys[1]))
+	} else if s.Columns != nil && s.Color >= 0 {
+		return append(flags, "--columns "+Numbered(append(slices.Clone(s.Columns), s.Color)))
+	} else if s.Columns != nil {
+		return append(flags, "--columns "+Numbered(s.Columns))
+	}
+	return flags
+}
+
+// Numbered lists columns as --columns takes them.
+func Numbered(columns []int) string {
+	var numbers []string
+	for _, column := range columns {
+		numbers = append(numbers, strconv.Itoa(column+1))
+	}
+	return strings.Join(numbers, ",")
+}
+
+// KeyList lists two names as --columns takes them.
+func KeyList(a, b string) string {
+	return ShellWord(strings.ReplaceAll(a, ",", `\,`) + "," + strings.ReplaceAll(b, ",", `\,`))
+}
+
+var shellSafe = regexp.MustCompile(`^[\w:.,/@+][-\w:.,/@+=]*$`)
+
+// ShellWord quotes the value of a flag, if a shell needs that.
+func ShellWord(value string) string {
+	if shellSafe.MatchString(value) {
+		return value
+	}
+	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+}

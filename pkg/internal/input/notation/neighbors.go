@@ -1,0 +1,86 @@
+package notation
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"ecolor/pkg/internal/base/row"
+)
+
+// neighborsOf returns the neighbors in a member of a dict: the items of a list or a set, or the keys of a dict.
+func neighborsOf(list value) (names []string, ok bool) {
+	if list.key == nil || list.kind != opening {
+		return nil, false
+	}
+	for _, item := range list.items {
+		if item.key != nil {
+			item = *item.key
+		}
+		// A tuple among plain names is a neighbor with its weight.
+		if !item.isName() || item.kind == opening && list.key.kind != opening {
+			return nil, false
+		}
+		names = append(names, item.name())
+	}
+	return names, true
+}
+
+// isNeighborLists reports whether an object has a vertex for each key, as {"a": ["b", "c"], "b": ["c"]} has.
+// Where no key is a neighbor, the lists must differ in length, or they may be the columns of a table.
+func isNeighborLists(object value, whole bool) bool {
+	keys, lengths := map[string]bool{}, map[int]bool{}
+	var all []string
+	for _, list := range object.items {
+		names, ok := neighborsOf(list)
+		if !ok || among(edgeKeys, list.key.name()) || among(vertexKeys, list.key.name()) {
+			return false
+		}
+		keys[list.key.name()], lengths[len(names)], all = true, true, append(all, names...)
+	}
+	first := object.items[0]
+	return slices.ContainsFunc(all, func(name string) bool { return keys[name] }) && !slices.ContainsFunc(all, func(name string) bool { return among(edgeKeys, name) }) ||
+		first.key.kind != opening && !first.isObject() && len(lengths) > 1 && (whole || len(keys) > 20)
+}
+
+// neighbors reads the members of a dict after its opening brace. It holds one name at a time, however long a list is.
+func (r *pairReader) neighbors() error {
+	return r.eachItem(func(vertex value, list token) error {
+		if list.kind != opening {
+			return fmt.Errorf("%s has no list of neighbors", row.Quote(vertex.name()))
+		}
+		return r.eachItem(func(neighbor value, data token) error {
+			if !neighbor.isName() {
+				return errors.New("a neighbor is itself a list or an object; write a list of names for each vertex")
+			}
+			if err := r.emit(vertex.endpoint(), neighbor.endpoint(), neighbor.line); err != nil {
+				return err
+			}
+			return skip(r.lexer, data)
+		})
+	})
+}
+
+// eachItem visits the items up to a closing bracket, each with the first token of its value if it is a key.
+func (r *pairReader) eachItem(visit func(item value, first token) error) error {
+	for t, err := r.next(); ; {
+		if err != nil || t.kind == closing {
+			return err
+		} else if t.kind == comma {
+			t, err = r.next()
+			continue
+		}
+		var item value
+		r.release()
+		if item, err = r.parse(t); err == nil {
+			t, err = r.next()
+		}
+		if err == nil && t.kind != colon {
+			err = visit(item, token{})
+		} else if err == nil {
+			if t, err = r.next(); err == nil {
+				t, err = token{kind: comma}, visit(item, t)
+			}
+		}
+	}
+}
