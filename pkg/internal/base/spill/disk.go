@@ -7,12 +7,14 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"sync"
+	"sync/atomic"
 )
 
 // lasting is where temporary files go if the usual folder lives in RAM.
 const lasting = "/var/tmp"
 
-// Disk is the folder for one stage's temporary files. It belongs to one goroutine.
+// Disk is the folder for one stage's temporary files.
 type Disk struct {
 	// Dir is the folder. Volatile is set if nobody chose it, and it lives in RAM.
 	Dir      string
@@ -20,7 +22,7 @@ type Disk struct {
 	// WriteAt writes to one of the files.
 	WriteAt func(file *os.File, p []byte, offset int64) (int, error)
 
-	spilled int64
+	spilled atomic.Int64
 }
 
 // NewDisk returns the folder dir, or if that is empty TMPDIR, or else one that is not in RAM.
@@ -46,7 +48,7 @@ func preferDisk(usual, other string) (dir string, volatile bool) {
 }
 
 // Spilled returns the sizes that all files have reached, added up.
-func (d *Disk) Spilled() int64 { return d.spilled }
+func (d *Disk) Spilled() int64 { return d.spilled.Load() }
 
 // Error is a failure of a temporary file.
 type Error struct {
@@ -78,11 +80,12 @@ func (d *Disk) Fault(err error) error {
 	return &Error{Dir: d.Dir, Err: err}
 }
 
-// File is a temporary file, which its first write creates.
+// File is a temporary file, which its first write creates. Several goroutines may write and read it.
 type File struct {
-	disk *Disk
-	file *os.File
-	size int64
+	disk    *Disk
+	writing sync.Mutex
+	file    *os.File
+	size    int64
 }
 
 // NewFile returns an empty file.
@@ -90,6 +93,8 @@ func (d *Disk) NewFile() *File { return &File{disk: d} }
 
 // WriteAt writes all of p, or returns an Error.
 func (f *File) WriteAt(p []byte, offset int64) (err error) {
+	f.writing.Lock()
+	defer f.writing.Unlock()
 	if f.file == nil {
 		if f.file, err = createUnnamed(f.disk.Dir); err != nil {
 			return f.disk.Fault(err)
@@ -99,7 +104,8 @@ func (f *File) WriteAt(p []byte, offset int64) (err error) {
 		return f.disk.Fault(err)
 	}
 	growth := max(offset+int64(len(p))-f.size, 0)
-	f.size, f.disk.spilled = f.size+growth, f.disk.spilled+growth
+	f.size += growth
+	f.disk.spilled.Add(growth)
 	return nil
 }
 

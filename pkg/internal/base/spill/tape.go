@@ -51,11 +51,11 @@ func (t *Tape) write(values []uint32) error {
 	}
 	t.width = max(t.width, (bits.Len32(all)+7)/8)
 	if t.frame == nil {
-		t.frame = make([]byte, 4*frameValues+4)
+		t.frame = make([]byte, 4*frameValues+8)
 	}
 	frame, width := t.frame, t.width
-	for i, value := range values {
-		binary.LittleEndian.PutUint32(frame[i*width:], value)
+	for i := 1; i < len(values); i += 2 {
+		binary.LittleEndian.PutUint64(frame[(i-1)*width:], uint64(values[i-1])|uint64(values[i])<<(8*width&63))
 	}
 	if err := t.file.WriteAt(frame[:width*frameValues], t.size); err != nil {
 		return err
@@ -99,6 +99,19 @@ func (r *TapeReader) Next(most int) ([]uint32, error) {
 	return values, nil
 }
 
+// Read returns the next values in buffer, which they fill unless the tape ends.
+func (r *TapeReader) Read(buffer []uint32) ([]uint32, error) {
+	for filled := 0; ; {
+		values, err := r.Next(len(buffer) - filled)
+		if err != nil {
+			return nil, err
+		}
+		if filled += copy(buffer[filled:], values); len(values) == 0 || filled == len(buffer) {
+			return buffer[:filled], nil
+		}
+	}
+}
+
 func (r *TapeReader) load() error {
 	t, width := r.tape, 1
 	for width < len(t.ends) && r.read >= t.ends[width] {
@@ -112,8 +125,9 @@ func (r *TapeReader) load() error {
 		return err
 	}
 	frame, mask := t.frame, uint32(1<<(8*width)-1)
-	for i := range r.values {
-		r.values[i] = binary.LittleEndian.Uint32(frame[i*width:]) & mask
+	for i := 1; i < len(r.values); i += 2 {
+		pair := binary.LittleEndian.Uint64(frame[(i-1)*width:])
+		r.values[i-1], r.values[i] = uint32(pair)&mask, uint32(pair>>(8*width&63))&mask
 	}
 	r.ready, r.read, r.offset = r.values[:], r.read+frameValues, r.offset+int64(width*frameValues)
 	if r.last && r.offset-r.discarded >= discardBytes {

@@ -91,17 +91,24 @@ func (g *graph) mendClasses(ctx context.Context, budget *mem.Budget, classes uin
 		return 0, err
 	}
 	g.eachUncolored(func(e int) { series.Pool(g.ends[2*e], g.ends[2*e+1], uint32(e)) })
-	start := uint32(0)
+	start, edges := uint32(0), make([]mend.Edge[uint32], 1<<14)
 	for color, stop := range stops {
 		class := byColor[start:stop]
-		for i, e := range class {
-			if i%ahead == 0 && i+2*ahead <= len(class) {
-				mem.Prefetch(g.ends, class[i+ahead:i+2*ahead], 2, 0)
-				mem.Prefetch(g.colors, class[i+ahead:i+2*ahead], 1, 0)
+		series.Expect(uint64(len(class)))
+		for some := range slices.Chunk(class, len(edges)) {
+			for i, e := range some {
+				if i%ahead == 0 && i+2*ahead <= len(some) {
+					mem.Prefetch(g.ends, some[i+ahead:i+2*ahead], 2, 0)
+				}
+				edges[i] = mend.Edge[uint32]{U: g.ends[2*e], V: g.ends[2*e+1], ID: e}
 			}
-			series.Match(g.ends[2*e], g.ends[2*e+1], e)
+			series.Match(edges[:len(some)])
 		}
-		series.Finish(func(_, _, e uint32) { g.colors[e] = uint32(color) })
+		series.Finish(func(edges []mend.Edge[uint32]) {
+			for _, e := range edges {
+				g.colors[e.ID] = uint32(color)
+			}
+		})
 		if start = stop; ctx.Err() != nil {
 			return 0, ctx.Err()
 		}

@@ -6,6 +6,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/method/greedy"
+	"ecolor/pkg/internal/method/turns"
 )
 
 // chunk edges, a cache line of them, stay together in the shuffle.
@@ -19,7 +20,7 @@ type fitter interface {
 
 // bitmapsFit reports whether a bitmap of the palette at each vertex takes no more memory than the edges do.
 func (g *graph) bitmapsFit(palette uint32) bool {
-	return int(palette+63)/64*len(g.degree) <= len(g.colors)+len(g.degree)
+	return !turns.Suits(uint64(len(g.degree)), uint64(len(g.colors)), uint64(palette))
 }
 
 func (g *graph) newFitter(budget *mem.Budget, palette uint32) (fitter, error) {

@@ -155,7 +155,11 @@ func (h *halving) match(pieces []piece, degree uint32) (int, error) {
 	}
 	pieces = pieces[:0]
 	add := func(u, v, edge uint32) { pieces = append(pieces, piece{u, v, edge}) }
-	m.TakeClass(add)
+	m.TakeClass(func(class []mend.Edge[uint32]) {
+		for _, e := range class {
+			add(e.U, e.V, e.ID)
+		}
+	})
 	cut := len(pieces)
 	m.EachPooled(add)
 	return cut, nil

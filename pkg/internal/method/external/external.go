@@ -1,8 +1,8 @@
 // Package external colors a graph that is on disk, in memory proportional to its
-// vertices. It takes at most 2.01Δ colors, and with some 250 bytes a vertex it
+// vertices. It takes at most 2.01Δ colors, and with FullBytes a vertex it
 // comes within one of the lower bound on nearly all graphs, mostly to the bound itself.
 //
-//  1. On a skewed graph, first-fit in the order of the input usually gives Δ, and that is all.
+//  1. On a skewed graph, package turns or first-fit in the order of the input usually gives Δ, and that is all.
 //  2. Otherwise first-fit runs in a shuffled order, and files the edges by color. It
 //     ends only a little above Δ, since each vertex is left with about ln Δ holes.
 //  3. The highest colors, some edges for each vertex, become a pool in memory.
@@ -17,12 +17,18 @@ import (
 	"context"
 	"errors"
 	"math/bits"
+	"sync"
 
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method"
-	"ecolor/pkg/internal/method/greedy"
+)
+
+const (
+	// FullBytes is the memory for each vertex, its name included, with which the pool is large enough.
+	FullBytes = 256
+	// span is how many records make one task for a core.
+	span = 1 << 15
 )
 
 // ErrTooLarge refuses a graph whose colors and edge numbers do not fit in the records.
@@ -38,6 +44,8 @@ type Job struct {
 
 	Budget *mem.Budget
 	Disk   *spill.Disk
+	// Grow, if set, is asked to raise the budget to so many bytes, where less would cost colors.
+	Grow func(bytes int64)
 	// Effort is that of package exact.
 	Effort int
 	// Progress receives the name of a pass, and the edges that it has handled.
@@ -54,11 +62,13 @@ type Coloring struct {
 // colorer is the state of one attempt.
 type colorer struct {
 	Job
-	ctx        context.Context
-	edges      uint64
-	lowerBound uint64
-	store      *spill.Store
-	blockSize  int
+	ctx              context.Context
+	edges            uint64
+	lowerBound       uint64
+	store            *spill.Store
+	blockSize, lanes int
+	deal             deal
+	scratch          sync.Pool
 	// The widths of a vertex and of an edge's number.
 	vertexBits, edgeBits uint
 
@@ -79,12 +89,15 @@ func Color(ctx context.Context, job Job) (Coloring, error) {
 	c.Budget = job.Budget.Share(job.Budget.Limit())
 	defer c.Budget.Close()
 	if method.Skewed(uint64(c.Vertices), c.edges, c.MaxDegree) {
-		if colors, err := c.tryInputOrder(); colors != nil || err != nil {
+		if colors, err := c.colorSkewed(); colors != nil || err != nil {
 			return Coloring{colors, c.MaxDegree, c.MaxDegree}, err
 		}
 	}
-	c.sizeBlocks()
-	c.store = c.Disk.NewStore(c.blockSize)
+	if c.Grow != nil {
+		c.Grow(job.Budget.Used() + FullBytes*int64(c.Vertices))
+	}
+	c.deal, c.scratch.New = c.newDeal(), func() any { return new(scratch) }
+	c.newStore(c.Budget)
 	defer func() { c.store.Close() }()
 	coloring, unmended, err := c.colorShuffled(true)
 	if err == nil && coloring.Count > unmended {
@@ -95,14 +108,16 @@ func Color(ctx context.Context, job Job) (Coloring, error) {
 	return coloring, err
 }
 
-// sizeBlocks lets the blocks grow with the memory. Up to a size, those that are
-// buffered at one time count among the stage's fixed buffers.
-func (c *colorer) sizeBlocks() {
-	const least, fixed, most, buffered = 512, 8 << 10, 256 << 10, 5 * spill.FanOut
-	free := c.Budget.Free()
-	size := max(min(max(free/256, least), fixed), min(free/8192, most))
-	c.blockSize = 1 << (bits.Len64(uint64(size)) - 1)
-	_ = c.Budget.Take(int64(max(c.blockSize-fixed, 0)) * buffered) // it is a small part of what is free
+// newStore lets the blocks and the lanes grow with the memory. Up to a size, what
+// they buffer counts among the stage's fixed buffers, and the rest is charged to budget.
+func (c *colorer) newStore(budget *mem.Budget) {
+	const least, fixed, large, most, mostLanes = 512, 8 << 10, 32 << 10, 256 << 10, 32
+	free := budget.Free()
+	all := max(min(max(free/256, least), fixed), free/12288)
+	c.lanes = int(min(max(all/large, 1), mostLanes))
+	c.blockSize = 1 << (bits.Len64(uint64(min(all/int64(c.lanes), most))) - 1)
+	_ = budget.Take(int64(max(c.lanes*c.blockSize-fixed, 0)) * spill.LaneBlocks) // it is a small part of what is free
+	c.store = c.Disk.NewStore(c.blockSize, c.lanes)
 }
 
 // begin starts a pass.
@@ -118,11 +133,11 @@ func (c *colorer) advance(edges int) error {
 	return c.ctx.Err()
 }
 
-// eachBlock reads the edges in the order of the input, until visit returns false.
-func (c *colorer) eachBlock(phase string, visit func(ends []uint32) (bool, error)) error {
+// eachBlock reads the edges in the order of the input, so many at a time, until visit returns false.
+func (c *colorer) eachBlock(phase string, edges int, visit func(ends []uint32) (bool, error)) error {
 	c.begin(phase)
-	for tape := c.Ends.Reader(); ; {
-		ends, err := tape.Next(2 * row.BlockRows)
+	for tape, buffer := c.Ends.Reader(), make([]uint32, 2*edges); ; {
+		ends, err := tape.Read(buffer)
 		if len(ends) == 0 {
 			return err
 		}
@@ -133,28 +148,6 @@ func (c *colorer) eachBlock(phase string, visit func(ends []uint32) (bool, error
 			return err
 		}
 	}
-}
-
-// tryInputOrder returns the colors of first-fit if they are only Δ.
-func (c *colorer) tryInputOrder() (*spill.Tape, error) {
-	fit := greedy.New(c.Budget)
-	defer fit.Close()
-	if err := fit.Reserve(c.Vertices); err != nil {
-		return nil, err
-	}
-	tape, wide, narrow := c.Disk.NewTape(), make([]uint64, row.BlockRows), make([]uint32, row.BlockRows)
-	err := c.eachBlock("first-fit", func(ends []uint32) (bool, error) {
-		fit.Color(ends, wide)
-		for i, color := range wide {
-			narrow[i] = uint32(color)
-		}
-		return fit.Count() <= c.MaxDegree, tape.Append(narrow[:len(ends)/2])
-	})
-	if err != nil || fit.Count() > c.MaxDegree {
-		tape.Close()
-		return nil, err
-	}
-	return tape, nil
 }
 
 // colorShuffled runs steps 2 to 5, or without mending step 2 alone. It also returns the colors that step 2 took.
@@ -184,33 +177,4 @@ func (c *colorer) pack(u, v uint32) uint64      { return uint64(u)<<(c.vertexBit
 
 func (c *colorer) ends(r spill.Record) (u, v uint32) {
 	return uint32(r.Value >> (c.vertexBits & 63)), uint32(r.Value & (1<<(c.vertexBits&63) - 1))
-}
-
-// A filer hands records to bins in batches. Its first error sticks.
-type filer struct {
-	*spill.Bins
-	batch []spill.Record
-	err   error
-}
-
-func (f *filer) add(key, value uint64) {
-	if f.batch = append(f.batch, spill.Record{Key: key, Value: value}); len(f.batch) == spill.Batch {
-		_ = f.flush() // the error is kept
-	}
-}
-
-func (f *filer) flush() error {
-	if f.err == nil {
-		f.err = f.Add(f.batch)
-	}
-	f.batch = f.batch[:0]
-	return f.err
-}
-
-// Drain is that of the bins, with all records in them.
-func (f *filer) Drain(visit func(spill.Group) error) error {
-	if err := f.flush(); err != nil {
-		return err
-	}
-	return f.Bins.Drain(visit)
 }

@@ -5,80 +5,70 @@ import (
 	"math"
 
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/greedy"
 	"ecolor/pkg/stream"
 )
 
 const (
-	// Windows are quicker than greedy if they take at most quickPasses.
+	// Windows of their own are the better choice in little memory if they take at most quickPasses.
 	quickPasses = 3
 	// Beyond bearablePasses, only the promise of 2.01Δ is worth the time of windows.
 	bearablePasses = 64
+	// A window of so many colors is two cache lines. Sliding it leaves each vertex a hole in some 750 colors.
+	narrowWindow = 1024
 )
 
-var errTooMany = errors.New("greedy is not close to Δ")
+var errTooMany = errors.New("the colors are not close to Δ")
 
 // firstFit colors the edges in a shuffled order. It returns them in groups by
 // color, the highest first, and the number of colors.
 //
-// Greedy does that in one pass, and in this order loses little by forgetting its
-// lowest colors, unless the memory is very small. Windows never lose anything,
-// and pay in passes.
-func (c *colorer) firstFit() (*filer, uint64, error) {
-	d, expected := c.newDeal(), c.MaxDegree+c.MaxDegree/32+uint64(2*math.Sqrt(float64(c.MaxDegree)))+4
-	room := uint64(c.Budget.Largest()) / uint64(c.Vertices) / 8
-	if room == 0 {
+// In this order all vertices fill up together, so little is lost by forgetting the lowest
+// colors, unless the memory is very small. A window that slides does that in one pass,
+// and so does greedy on a skewed graph. A window for each pass never loses anything.
+func (c *colorer) firstFit() (*spill.Bins, uint64, error) {
+	expected := c.MaxDegree + c.MaxDegree/32 + uint64(2*math.Sqrt(float64(c.MaxDegree))) + 4
+	perVertex := uint64(c.Budget.Largest()) / uint64(c.Vertices)
+	if perVertex < 8 {
 		return nil, 0, stream.ErrMemory
 	}
-	size := 64 * min(room, (expected+63)/64)
-	if quick := min(size, greedy.QuickWindow); expected <= quickPasses*quick {
-		return c.fitWindows(d, quick)
-	}
+	size := 64 * min(max(perVertex*15/16/8, 1), (expected+63)/64)
 	acceptable := 2 * c.MaxDegree
 	if expected <= bearablePasses*size {
 		acceptable = min(expected, acceptable)
 	}
-	classes, count, err := c.fitGreedy(d, acceptable)
+	// Each further hole is half an edge more in the pool, and twice that room is asked for.
+	ample := perVertex >= FullBytes+32*c.MaxDegree/750+128
+	var (
+		classes *spill.Bins
+		count   uint64
+		err     error
+	)
+	switch quick, skewed := min(size, greedy.QuickWindow), method.Skewed(uint64(c.Vertices), c.edges, c.MaxDegree); {
+	case ample && !skewed && size > narrowWindow:
+		classes, count, err = c.fitSliding(narrowWindow, acceptable)
+	case expected <= quickPasses*quick:
+		return c.fitWindows(quick)
+	case skewed || size < narrowWindow:
+		classes, count, err = c.fitGreedy(acceptable)
+	default:
+		classes, count, err = c.fitSliding(min(size, 2*greedy.QuickWindow), acceptable)
+	}
 	if errors.Is(err, errTooMany) {
-		return c.fitWindows(d, size)
+		return c.fitWindows(size)
 	}
 	return classes, count, err
 }
 
-// fitPass colors the hands by color, which gives greedy.None to an edge that it leaves. Those go to rest.
-func (c *colorer) fitPass(d deal, hands, classes, rest *filer, color func(ends []uint32, colors []uint64) error) error {
-	var (
-		ends   [2 * spill.Batch]uint32
-		colors [spill.Batch]uint64
-	)
-	return hands.Drain(func(hand spill.Group) error {
-		return hand.Each(func(records []spill.Record) error {
-			for i, r := range records {
-				ends[2*i], ends[2*i+1] = c.ends(r)
-			}
-			if err := color(ends[:2*len(records)], colors[:len(records)]); err != nil {
-				return err
-			}
-			colored := records[:0]
-			for i, r := range records {
-				if colors[i] == greedy.None {
-					rest.add(r.Key, r.Value)
-				} else {
-					colored = append(colored, spill.Record{Key: (2*c.MaxDegree-1-colors[i])<<(c.edgeBits&63) | d.number(r.Key), Value: r.Value})
-				}
-			}
-			return errors.Join(classes.Add(colored), c.advance(len(colored)))
-		})
-	})
-}
-
-func (c *colorer) newClasses() *filer {
+func (c *colorer) newClasses() *spill.Bins {
 	c.begin("first-fit")
-	return &filer{Bins: c.store.NewBins(2*c.MaxDegree<<c.edgeBits, c.edgeBits, 2*c.vertexBits)}
+	return c.store.NewBins(2*c.MaxDegree<<c.edgeBits, c.edgeBits, 2*c.vertexBits)
 }
 
-func (c *colorer) fitGreedy(d deal, acceptable uint64) (*filer, uint64, error) {
-	hands, err := c.shuffle(d)
+// fitGreedy is for graphs whose color sets differ widely in size.
+func (c *colorer) fitGreedy(acceptable uint64) (*spill.Bins, uint64, error) {
+	hands, err := c.shuffle()
 	if err != nil {
 		return nil, 0, err
 	}
@@ -87,44 +77,57 @@ func (c *colorer) fitGreedy(d deal, acceptable uint64) (*filer, uint64, error) {
 	if err := fit.Reserve(c.Vertices); err != nil {
 		return nil, 0, err
 	}
-	err = c.fitPass(d, hands, classes, nil, func(ends []uint32, colors []uint64) error {
-		if fit.Color(ends, colors); fit.Count() > 2*c.MaxDegree || fit.Count() > acceptable && fit.Raises() > 0 {
-			return errTooMany
-		}
-		return nil
+	err = hands.Drain(func(hand *spill.Group) error {
+		return hand.Each(func(records []spill.Record) error {
+			if c.fit(fit, 0, records); fit.Count() > 2*c.MaxDegree || fit.Count() > acceptable && fit.Raises() > 0 {
+				return errTooMany
+			}
+			classes.AddAll(records)
+			return errors.Join(classes.Err(), c.advance(len(records)))
+		})
 	})
 	return classes, fit.Count(), err
 }
 
-// fitWindows gives each vertex a bitmap for a window of colors, and leaves the
-// edges that find none free to the next pass and window. That is first-fit
-// itself, so it takes fewer than 2Δ colors.
-func (c *colorer) fitWindows(d deal, size uint64) (*filer, uint64, error) {
-	hands, err := c.shuffle(d)
+// fitSliding moves its window up whenever an edge finds no color in it.
+func (c *colorer) fitSliding(size, acceptable uint64) (*spill.Bins, uint64, error) {
+	s, hands, err := c.newSweeper(size)
 	if err != nil {
 		return nil, 0, err
 	}
-	window, err := greedy.NewWindow(c.Budget, c.Vertices, size)
-	if err != nil {
-		return nil, 0, err
-	}
-	defer window.Close()
-	classes, count := c.newClasses(), uint64(0)
-	for base := uint64(0); c.handled < c.edges; base += size {
-		rest := c.newHands(d)
-		window.Clear()
-		err := c.fitPass(d, hands, classes, rest, func(ends []uint32, colors []uint64) error {
-			window.Color(ends, colors)
-			for i, color := range colors {
-				if color != greedy.None {
-					colors[i], count = base+color, max(count, base+color+1)
-				}
+	defer s.close()
+	err = s.pass(hands, func(left []spill.Record) error {
+		for len(left) > 0 {
+			if s.slide(size / 512 * 64); s.count > acceptable {
+				break
 			}
-			return nil
-		})
-		if hands = rest; err != nil {
-			return nil, 0, err
+			left = s.colorAtOnce(left)
 		}
+		if s.count > acceptable {
+			return errTooMany
+		}
+		return nil
+	})
+	return s.classes, s.count, err
+}
+
+// fitWindows leaves the edges that find no color to the next pass and window.
+// That is first-fit itself, so it takes fewer than 2Δ colors.
+func (c *colorer) fitWindows(size uint64) (*spill.Bins, uint64, error) {
+	s, hands, err := c.newSweeper(size)
+	if err != nil {
+		return nil, 0, err
 	}
-	return classes, count, nil
+	defer s.close()
+	for {
+		rest := c.newHands()
+		err := s.pass(hands, func(left []spill.Record) error {
+			rest.AddAll(left)
+			return rest.Err()
+		})
+		if hands = rest; err != nil || c.handled == c.edges {
+			return s.classes, s.count, err
+		}
+		s.slide(size)
+	}
 }

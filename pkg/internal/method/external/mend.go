@@ -2,6 +2,7 @@ package external
 
 import (
 	"errors"
+	"slices"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/spill"
@@ -29,22 +30,23 @@ type mending struct {
 	*colorer
 	out *result
 	// pool is on disk except while the mender has it.
-	pool   *filer
+	pool   *spill.Bins
 	pooled uint64
 	// The most edges that the mender can hold, and that exact can.
 	mendRoom, exactRoom uint64
 	// The classes that are not in the pool, and the edges that have not arrived.
 	classes, waiting uint64
 
-	scratch *mem.Budget
-	mender  *mend.Series[edgeID]
+	state  *mem.Budget // of the mender
+	batch  []mend.Edge[edgeID]
+	mender *mend.Series[edgeID]
 }
 
-func (c *colorer) mendAll(classes *filer, count uint64, out *result) error {
+func (c *colorer) mendAll(classes *spill.Bins, count uint64, out *result) error {
 	c.begin("mending")
 	m := &mending{colorer: c, out: out, pool: c.newPool(), waiting: c.edges, classes: count}
-	m.scratch = c.Budget.Share(c.Budget.Limit())
-	defer func() { m.scratch.Close() }()
+	m.state = c.Budget.Share(c.Budget.Limit())
+	defer func() { m.state.Close() }()
 	m.measureRoom()
 	if err := classes.Drain(m.take); err != nil {
 		return err
@@ -54,8 +56,8 @@ func (c *colorer) mendAll(classes *filer, count uint64, out *result) error {
 }
 
 // newPool returns bins with a single group.
-func (c *colorer) newPool() *filer {
-	return &filer{Bins: c.store.NewBins(1<<c.edgeBits, c.edgeBits, 2*c.vertexBits)}
+func (c *colorer) newPool() *spill.Bins {
+	return c.store.NewBins(1<<c.edgeBits, c.edgeBits, 2*c.vertexBits)
 }
 
 func (m *mending) measureRoom() {
@@ -72,7 +74,7 @@ func (m *mending) measureRoom() {
 	}
 }
 
-func (m *mending) take(class spill.Group) error {
+func (m *mending) take(class *spill.Group) error {
 	size, n := class.Len(), uint64(m.Vertices)
 	filling := m.out.count == 0 && m.pooled+size <= m.mendRoom && (m.pooled < enoughEdges*n || m.classes+enoughDegree > m.lowerBound)
 	last := m.pooled+m.waiting <= m.exactRoom && m.waiting <= max(2*enoughEdges*n, 1<<18)
@@ -83,9 +85,9 @@ func (m *mending) take(class spill.Group) error {
 		m.pooled, m.classes = m.pooled+size, m.classes-1
 		return class.Each(func(records []spill.Record) error {
 			for _, r := range records {
-				m.pool.add(m.number(r), r.Value)
+				m.pool.Add(m.number(r), r.Value)
 			}
-			return m.pool.err
+			return m.pool.Err()
 		})
 	case m.mender == nil && m.pooled > 0 && m.out.count == 0:
 		if err := m.loadPool(); err != nil {
@@ -100,14 +102,14 @@ func (m *mending) take(class spill.Group) error {
 
 // loadPool moves the pool from the disk to a new mender.
 func (m *mending) loadPool() error {
-	degrees, err := mem.Make[uint32](m.scratch, m.Vertices)
+	degrees, err := mem.Make[uint32](m.state, m.Vertices)
 	if err != nil {
 		return err
 	}
 	if err := m.readPool(func(u, v uint32) { degrees[u], degrees[v] = degrees[u]+1, degrees[v]+1 }); err != nil {
 		return err
 	}
-	m.mender, err = mend.NewSeries[edgeID](m.scratch, mend.Plan{
+	m.mender, err = mend.NewSeries[edgeID](m.state, mend.Plan{
 		PoolDegrees: degrees, Degree: m.Degree, Edges: m.edges, Colors: uint32(m.lowerBound), Classes: uint32(m.classes),
 	})
 	if err != nil {
@@ -123,7 +125,7 @@ func (m *mending) loadPool() error {
 func (m *mending) drainPool(visit func(spill.Record)) error {
 	pool := m.pool
 	m.pool = m.newPool()
-	return pool.Drain(func(all spill.Group) error {
+	return pool.Drain(func(all *spill.Group) error {
 		return all.Each(func(records []spill.Record) error {
 			for _, r := range records {
 				visit(r)
@@ -137,39 +139,45 @@ func (m *mending) drainPool(visit func(spill.Record)) error {
 func (m *mending) readPool(visit func(u, v uint32)) error {
 	return m.drainPool(func(r spill.Record) {
 		visit(m.ends(r))
-		m.pool.add(r.Key, r.Value)
+		m.pool.Add(r.Key, r.Value)
 	})
 }
 
 // putPoolBack moves the pool from the mender, if there is one, to the disk.
 func (m *mending) putPoolBack() {
 	if m.mender != nil {
-		m.mender.EachPooled(func(u, v uint32, id edgeID) { m.pool.add(join(id), m.pack(u, v)) })
+		m.mender.EachPooled(func(u, v uint32, id edgeID) { m.pool.Add(join(id), m.pack(u, v)) })
 		m.mender = nil
-		m.scratch.Close()
+		m.state.Close()
 	}
 }
 
-func (m *mending) mendClass(class spill.Group) error {
+func (m *mending) mendClass(class *spill.Group) error {
 	mender, size := m.mender, class.Len()
+	mender.Expect(size)
 	err := class.Each(func(records []spill.Record) error {
-		for _, r := range records {
-			u, v := m.ends(r)
-			mender.Match(u, v, split(m.number(r)))
+		m.batch = slices.Grow(m.batch[:0], len(records))[:len(records)]
+		for i, r := range records {
+			e := &m.batch[i]
+			e.U, e.V = m.ends(r)
+			e.ID[0], e.ID[1] = uint32(m.number(r)), uint32(m.number(r)>>32)
 		}
+		mender.Match(m.batch)
 		return nil
 	})
 	if err != nil {
 		return err
 	}
 	var final uint64
-	mender.Finish(func(_, _ uint32, id edgeID) {
-		m.out.add(join(id), m.out.count)
-		final++
+	mender.Finish(func(edges []mend.Edge[edgeID]) {
+		for _, e := range edges {
+			m.out.Add(join(e.ID), m.out.count)
+		}
+		final += uint64(len(edges))
 	})
 	m.pooled -= final - size
 	m.out.count++
-	return errors.Join(m.out.err, m.advance(int(final)))
+	return errors.Join(m.out.Err(), m.advance(int(final)))
 }
 
 // colorPool is step 5.
@@ -192,7 +200,7 @@ func (m *mending) colorPool() error {
 	}
 	colors := coloring.Colors
 	err = m.drainPool(func(r spill.Record) {
-		m.out.add(r.Key, m.out.count+uint64(colors[0]))
+		m.out.Add(r.Key, m.out.count+uint64(colors[0]))
 		colors = colors[1:]
 	})
 	m.out.count += uint64(coloring.Count)

@@ -1,6 +1,7 @@
 package external
 
 import (
+	"errors"
 	"math/bits"
 
 	"ecolor/pkg/internal/base/spill"
@@ -9,27 +10,29 @@ import (
 // result files the final colors by the numbers of their edges. Classes are numbered as they arrive.
 type result struct {
 	*colorer
-	filer
+	*spill.Bins
 	grain uint // a group's colors are put in order in memory
 	count uint64
 }
 
 func (c *colorer) newResult() *result {
-	grain := min(uint(bits.Len(uint(c.blockSize)))+4, 18)
-	return &result{colorer: c, grain: grain, filer: filer{Bins: c.store.NewBins(c.edges, grain, uint(bits.Len64(4*c.MaxDegree)))}}
+	// Groups that fit the cache are best, unless larger ones spare a pass over the disk.
+	most := min(uint(bits.Len(uint(c.blockSize*c.lanes)))+4, 21)
+	grain := min(most, 18)
+	if single := uint(bits.Len64(c.edges / spill.FanOut)); single <= most {
+		grain = max(grain, single)
+	}
+	return &result{colorer: c, grain: grain, Bins: c.store.NewBins(c.edges, grain, uint(bits.Len64(4*c.MaxDegree)))}
 }
 
 // addClass takes a class as it is.
-func (r *result) addClass(class spill.Group) error {
+func (r *result) addClass(class *spill.Group) error {
 	r.count++
 	return class.Each(func(records []spill.Record) error {
-		for i, record := range records {
-			records[i] = spill.Record{Key: r.number(record), Value: r.count - 1}
+		for _, record := range records {
+			r.Add(r.number(record), r.count-1)
 		}
-		if err := r.Add(records); err != nil {
-			return err
-		}
-		return r.advance(len(records))
+		return errors.Join(r.Err(), r.advance(len(records)))
 	})
 }
 
@@ -37,7 +40,7 @@ func (r *result) addClass(class spill.Group) error {
 func (r *result) inOrder() (*spill.Tape, error) {
 	r.begin("ordering")
 	tape, colors := r.Disk.NewTape(), make([]uint32, min(1<<r.grain, r.edges))
-	err := r.Drain(func(g spill.Group) error {
+	err := r.Drain(func(g *spill.Group) error {
 		stretch := colors[:g.Len()]
 		err := g.Each(func(records []spill.Record) error {
 			for _, record := range records {

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 
 	"ecolor/pkg/internal/base/mix"
+	"ecolor/pkg/internal/base/parallel"
+	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method/bound"
 )
@@ -30,27 +32,39 @@ func (d deal) number(key uint64) uint64 {
 	return round<<(d.handBits&63) | bits.Reverse64(hand<<(-d.handBits&63)^mix.Hash(round))&(1<<(d.handBits&63)-1)
 }
 
-func (c *colorer) newHands(d deal) *filer {
-	return &filer{Bins: c.store.NewBins(1<<c.edgeBits, d.roundBits, 2*c.vertexBits)}
+func (c *colorer) newHands() *spill.Bins {
+	return c.store.NewBins(1<<c.edgeBits, c.deal.roundBits, 2*c.vertexBits)
 }
 
-// shuffle starts a new store with all edges dealt. On the way it finds the lower bound.
-func (c *colorer) shuffle(d deal) (*filer, error) {
+// shuffle empties the store, and deals all edges into it. On the way it finds the lower bound.
+func (c *colorer) shuffle() (*spill.Bins, error) {
 	c.store.Close()
-	c.store = c.Disk.NewStore(c.blockSize)
+	c.store = c.Disk.NewStore(c.blockSize, c.lanes)
 	components := bound.NewComponents(c.Budget)
 	defer components.Close()
-	hands, records := c.newHands(d), []spill.Record(nil)
-	err := c.eachBlock("shuffling", func(ends []uint32) (bool, error) {
-		components.Add(ends, c.Vertices)
-		records = records[:0]
-		for i := range len(ends) / 2 {
-			records = append(records, spill.Record{Key: d.key(c.handled + uint64(i)), Value: c.pack(ends[2*i], ends[2*i+1])})
+	hands := c.newHands()
+	err := c.fileAll("shuffling", hands, components, func(number uint64, ends []uint32, records []spill.Record) {
+		for i := range records {
+			records[i].Key, records[i].Value = c.deal.key(number+uint64(i)), c.pack(ends[2*i], ends[2*i+1])
 		}
-		return true, hands.Add(records)
 	})
 	if err == nil {
 		c.lowerBound = components.Bound(c.Degree, c.MaxDegree)
 	}
 	return hands, err
+}
+
+// fileAll reads the input into bins, and into components unless that is nil. It
+// calls encode on all cores, to make the records of the edges from a number on.
+func (c *colorer) fileAll(phase string, bins *spill.Bins, components *bound.Components, encode func(number uint64, ends []uint32, records []spill.Record)) error {
+	const piece = 1 << 13
+	records := make([]spill.Record, max(c.lanes*c.blockSize, row.BlockRows))
+	return c.eachBlock(phase, len(records), func(ends []uint32) (bool, error) {
+		edges := len(ends) / 2
+		parallel.Spans(edges, piece, func(from, to int) { encode(c.handled+uint64(from), ends[2*from:2*to], records[from:to]) })
+		if bins.AddAll(records[:edges]); components != nil {
+			components.Add(ends, c.Vertices)
+		}
+		return true, bins.Err()
+	})
 }

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/parallel"
 )
 
 // QuickWindow is the most colors at which a Window is quicker than a Colorer.
@@ -22,14 +23,28 @@ func NewWindow(budget *mem.Budget, vertices int, size uint64) (*Window, error) {
 	return w, w.taken.Resize(vertices * w.words)
 }
 
-// Clear frees all colors at all vertices.
-func (w *Window) Clear() { clear(w.taken.S) }
+// Slide forgets so many of the lowest colors, a multiple of 64, and counts from 0 again above them.
+func (w *Window) Slide(colors uint64) {
+	parallel.Spans(len(w.taken.S), w.words<<12, func(from, to int) {
+		for at := from; at < to; at += w.words {
+			set := w.taken.S[at:][:w.words]
+			clear(set[copy(set, set[colors/64:]):])
+		}
+	})
+}
 
 // Close releases the memory.
 func (w *Window) Close() { w.taken.Release() }
 
 // Color sets colors[i], or None, for the edge between ends[2i] and ends[2i+1].
+// Calls whose edges share no vertex may run at once.
 func (w *Window) Color(ends []uint32, colors []uint64) {
+	if !w.colorWithVectors(ends, colors) {
+		w.colorPlainly(ends, colors)
+	}
+}
+
+func (w *Window) colorPlainly(ends []uint32, colors []uint64) {
 	taken, words := w.taken.S, w.words
 	for at := 0; at < len(ends); at += 2 {
 		if at%ahead == 0 && at+3*ahead <= len(ends) {

@@ -16,6 +16,7 @@ import (
 	"unsafe"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/parallel"
 )
 
 // ID tells the caller's edges apart. The wide kind is an array, since a uint64 would pad each spoke.
@@ -28,12 +29,22 @@ const (
 	alone, left = math.MaxUint32, math.MaxUint32 - 1
 )
 
-type vertex struct {
+// An Edge is one of a class, or of the pool.
+type Edge[I ID] struct {
+	U, V uint32
+	ID   I
+}
+
+// A vertex has all its state in one half of a cache line.
+type vertex[I ID] struct {
 	mate uint32
+	id   I // of its edge in the class
 	// A vertex at an even depth has the number of its tree, and the even vertex above it.
 	tree, parent uint32
 	// Its pool edges are spokes[start:start+degree], with room up to the next vertex's start.
 	start, degree uint32
+	// open counts, for a Series, its edges in the pool and in the classes to come.
+	open uint32
 }
 
 type spoke[I ID] struct {
@@ -43,33 +54,27 @@ type spoke[I ID] struct {
 
 // Mender holds the pool and the current class.
 type Mender[I ID] struct {
-	steps uint64 // the pool edges that have been looked at
-
-	vertices []vertex // and one more, for its start
+	vertices []vertex[I] // and one more, for its start
 	spokes   []spoke[I]
-	ids      []I      // of each vertex's edge in the class
-	members  []uint32 // the vertices that have, or have had, an edge in the class
-
-	queue []uint32
-	roots []uint32 // of the trees from firstTree on; see search.go
-	// firstTree numbers the trees of a round after all earlier ones, so that no marks need clearing.
-	firstTree uint32
+	// members has the vertices that have, or have had, an edge in the class, until
+	// it is full. A class that large is quicker to find by a pass over all vertices.
+	members []uint32
+	whole   search[I]
 }
 
 // menderNeed returns the memory of a Mender for each vertex, and for each pool edge.
 func menderNeed[I ID](spare int) (perVertex, perEdge int64) {
-	var s spoke[I]
-	size := int64(unsafe.Sizeof(s))
-	return int64(unsafe.Sizeof(vertex{})+unsafe.Sizeof(s.id)) + 12 + int64(spare)*size, 2 * size
+	size := int64(unsafe.Sizeof(spoke[I]{}))
+	return int64(unsafe.Sizeof(vertex[I]{})) + 9 + int64(spare)*size, 2 * size
 }
 
 // New returns a mender with an empty class, and with room for a pool of the
 // given degrees and spare more edges at each vertex: under 2^32 ends in all.
 // Its memory lives until budget is closed.
 func New[I ID](budget *mem.Budget, degrees []uint32, spare int) (*Mender[I], error) {
-	m, n := &Mender[I]{firstTree: 1}, len(degrees)
+	m, n := &Mender[I]{}, len(degrees)
 	var err error
-	if m.vertices, err = mem.Make[vertex](budget, n+1); err != nil {
+	if m.vertices, err = mem.Make[vertex[I]](budget, n+1); err != nil {
 		return nil, err
 	}
 	for v, degree := range degrees {
@@ -78,14 +83,12 @@ func New[I ID](budget *mem.Budget, degrees []uint32, spare int) (*Mender[I], err
 	if m.spokes, err = mem.Make[spoke[I]](budget, int(m.vertices[n].start)); err != nil {
 		return nil, err
 	}
-	if m.ids, err = mem.Make[I](budget, n); err != nil {
-		return nil, err
-	}
-	lists, err := mem.Make[uint32](budget, 3*n)
+	lists, err := mem.Make[uint32](budget, 2*n+n/8)
 	if err != nil {
 		return nil, err
 	}
-	m.members, m.queue, m.roots = lists[:0:n], lists[n:n:2*n], lists[2*n:2*n:3*n]
+	m.whole = search[I]{Mender: m, size: uint32(n), firstTree: 1, queue: lists[:0:n], roots: lists[n : n : 2*n]}
+	m.members = lists[2*n : 2*n]
 	return m, nil
 }
 
@@ -103,30 +106,81 @@ func (m *Mender[I]) Pool(u, v uint32, id I) {
 	b.degree++
 }
 
-// Match puts an edge in the class, in place of any that its ends have there.
-func (m *Mender[I]) Match(u, v uint32, id I) {
+func (m *Mender[I]) dense() bool { return len(m.members) == cap(m.members) }
+
+// match puts an edge in the class, in place of any that its ends have there.
+func (m *Mender[I]) match(u, v uint32, id I) {
 	for _, end := range [2]uint32{u, v} {
-		if m.vertices[end].mate == alone {
+		if !m.dense() && m.vertices[end].mate == alone {
 			m.members = append(m.members, end)
 		}
-		m.vertices[end].mate, m.ids[end] = u^v^end, id
+		m.vertices[end].mate, m.vertices[end].id = u^v^end, id
 	}
 }
 
-// TakeClass hands each edge of the class to visit, and leaves the class empty.
-func (m *Mender[I]) TakeClass(visit func(u, v uint32, id I)) {
-	for _, u := range m.members {
-		if v := m.vertices[u].mate; v < u {
-			visit(u, v, m.ids[u])
-		}
-		m.vertices[u].mate = alone
+// Match adds edges to the class, which must stay a matching.
+func (m *Mender[I]) Match(edges []Edge[I]) {
+	// Cores gain nothing while the vertices fit a cache that they would have to pass back and forth.
+	const span, shared = 1 << 12, 1 << 19
+	if m.dense() && len(m.vertices) > shared {
+		parallel.Spans(len(edges), span, func(from, to int) { m.matchAll(edges[from:to]) })
+	} else {
+		m.matchAll(edges)
 	}
+}
+
+func (m *Mender[I]) matchAll(edges []Edge[I]) {
+	for i, e := range edges {
+		if i%batch == 0 && i+2*batch <= len(edges) && len(m.vertices) > cached {
+			var ends [2 * batch]uint32
+			for j, e := range edges[i+batch:][:batch] {
+				ends[2*j], ends[2*j+1] = e.U, e.V
+			}
+			mem.Prefetch(m.vertices, ends[:], 1, 0)
+		}
+		m.match(e.U, e.V, e.ID)
+	}
+}
+
+// Expect prepares for a class of at least so many edges.
+func (m *Mender[I]) Expect(edges uint64) {
+	if len(m.members) == 0 && 2*edges >= uint64(cap(m.members)) {
+		m.members = m.members[:cap(m.members)]
+	}
+}
+
+// TakeClass hands the edges of the class to visit, some at a time, and leaves the class empty.
+func (m *Mender[I]) TakeClass(visit func([]Edge[I])) {
+	var edges [1 << 8]Edge[I]
+	n := 0
+	take := func(u uint32) {
+		// Which end is the higher is a coin toss, so there is no branch on it.
+		at := &m.vertices[u]
+		edges[n].U, edges[n].V, edges[n].ID = u, at.mate, at.id
+		n += int((uint64(at.mate) - uint64(u)) >> 63)
+		at.open -= uint32((uint64(at.mate) - left) >> 63)
+		at.mate = alone
+	}
+	count, dense := len(m.members), m.dense()
+	if dense {
+		count = len(m.vertices) - 1
+	}
+	for i := range uint32(count) {
+		if !dense {
+			i = m.members[i]
+		}
+		if take(i); n == len(edges) {
+			visit(edges[:])
+			n = 0
+		}
+	}
+	visit(edges[:n])
 	m.members = m.members[:0]
 }
 
 // EachPooled hands each edge of the pool to visit.
 func (m *Mender[I]) EachPooled(visit func(u, v uint32, id I)) {
-	for u := range uint32(len(m.ids)) {
+	for u := range uint32(len(m.vertices) - 1) {
 		for _, s := range m.spokesOf(u) {
 			if s.other > u {
 				visit(u, s.other, s.id)
@@ -141,22 +195,4 @@ func (m *Mender[I]) spokesOf(v uint32) []spoke[I] {
 
 func (m *Mender[I]) hasRoom(v uint32) bool {
 	return m.vertices[v].start+m.vertices[v].degree < m.vertices[v+1].start
-}
-
-// unpool takes an edge between u and v out of the pool.
-func (m *Mender[I]) unpool(u, v uint32) I {
-	here, there := m.spokesOf(u), m.spokesOf(v)
-	i, j := 0, 0
-	for here[i].other != v {
-		i++
-	}
-	id := here[i].id
-	for there[j].id != id {
-		j++
-	}
-	here[i], there[j] = here[len(here)-1], there[len(there)-1]
-	m.vertices[u].degree--
-	m.vertices[v].degree--
-	m.steps += uint64(i+j) / 8
-	return id
 }

@@ -14,7 +14,6 @@ type Series[I ID] struct {
 	// limit bounds the steps. The classes after that stay as they are.
 	limit uint64
 
-	open    []uint32 // by vertex, its edges in the pool and in the classes to come
 	watched []uint32 // the vertices whose pool degree may be above the target
 	listed  []bool   // by vertex, whether it is in watched
 	needy   []uint32
@@ -33,19 +32,19 @@ type Plan struct {
 // Need returns the memory of a Series for each vertex, and for each pool edge.
 func Need[I ID]() (perVertex, perEdge int64) {
 	perVertex, perEdge = menderNeed[I](spare)
-	return perVertex + 13, perEdge
+	return perVertex + 9, perEdge
 }
 
 // NewSeries returns a series whose pool the caller then fills. Its memory lives until budget is closed.
 func NewSeries[I ID](budget *mem.Budget, p Plan) (*Series[I], error) {
 	const stepsAnEdge = 64
-	s := &Series[I]{colors: p.Colors, target: p.Colors - min(p.Classes, p.Colors), limit: stepsAnEdge*p.Edges + 1<<24, open: p.PoolDegrees}
-	n := len(s.open)
-	lists, err := mem.Make[uint32](budget, 2*n)
+	s := &Series[I]{colors: p.Colors, target: p.Colors - min(p.Classes, p.Colors), limit: stepsAnEdge*p.Edges + 1<<24}
+	n := len(p.PoolDegrees)
+	watched, err := mem.Make[uint32](budget, n)
 	if err != nil {
 		return nil, err
 	}
-	s.watched, s.needy = lists[:0:n], lists[n:n]
+	s.watched, s.needy = watched[:0], p.PoolDegrees[:0]
 	if s.listed, err = mem.Make[bool](budget, n); err != nil {
 		return nil, err
 	}
@@ -53,7 +52,7 @@ func NewSeries[I ID](budget *mem.Budget, p Plan) (*Series[I], error) {
 		return nil, err
 	}
 	for v := range uint32(n) {
-		s.open[v] = p.Degree(v)
+		s.vertices[v].open = p.Degree(v)
 		s.watch(v)
 	}
 	return s, nil
@@ -67,15 +66,11 @@ func (s *Series[I]) watch(v uint32) {
 }
 
 // Finish mends the class that the caller has matched, and hands its edges to visit.
-func (s *Series[I]) Finish(visit func(u, v uint32, id I)) {
-	if s.steps < s.limit {
+func (s *Series[I]) Finish(visit func([]Edge[I])) {
+	if s.whole.steps < s.limit {
 		s.mend()
 	}
-	s.TakeClass(func(u, v uint32, id I) {
-		s.open[u]--
-		s.open[v]--
-		visit(u, v, id)
-	})
+	s.TakeClass(visit)
 	s.colors -= min(s.colors, 1)
 }
 
@@ -88,12 +83,12 @@ func (s *Series[I]) mend() {
 			}
 		}
 	}
-	s.watched, s.steps = watched, s.steps+uint64(len(watched))/8
-	for _, v := range s.Cover(needy, s.target, uint64(len(s.members))+256) {
+	s.watched, s.whole.steps = watched, s.whole.steps+uint64(len(watched))/8
+	for _, v := range s.Cover(needy, s.target, 8*uint64(len(s.members))+256) {
 		// A vertex with as many open edges as there are colors left cannot do without
 		// this one. So its hole moves to a vertex with fewer, if there is one.
-		if s.open[v] >= s.colors && s.Lacks(v) {
-			s.watch(s.pass(v, func(z uint32) bool { return s.open[z] < s.open[v] }))
+		if open := s.vertices[v].open; open >= s.colors && s.Lacks(v) {
+			s.watch(s.pass(v, func(z uint32) bool { return s.vertices[z].open < open }))
 		}
 	}
 }
