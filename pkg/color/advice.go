@@ -7,6 +7,7 @@ import (
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method"
+	"ecolor/pkg/internal/method/external"
 	"ecolor/pkg/internal/paper/plan"
 )
 
@@ -74,7 +75,7 @@ func (o outcome) advice() string {
 	}
 	switch size := mem.Format(o.ExactMemory); {
 	case o.ExactMemory == 0:
-		steps = append(steps, "ecolor alone, with a disk and -S at 256 bytes a vertex, comes close to Δ")
+		steps = append(steps, fmt.Sprintf("ecolor alone, with a disk and -S at %d bytes a vertex, comes close to Δ", external.FullBytes))
 	case o.pipeline():
 		steps = append(steps, fmt.Sprintf("ecolor alone is exact with -S %s", size))
 	case o.options.Method == Auto:

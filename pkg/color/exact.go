@@ -5,8 +5,11 @@ import (
 	"fmt"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/exact"
+	"ecolor/pkg/internal/method/external"
 	"ecolor/pkg/internal/method/offline"
 	"ecolor/pkg/stream"
 )
@@ -32,10 +35,16 @@ func (r *run) hold(held *offline.Buffer) (*row.Block, error) {
 		if b == nil {
 			return nil, err
 		}
-		if r.options.Method == Auto && held.Len() >= sampleEdges && !held.Fits(h.Vertices/2, h.Edges/r.options.shards()) {
-			return b, nil
+		if edges := h.Edges / r.options.shards(); r.options.Method == Auto && held.Len() >= sampleEdges && !held.Fits(h.Vertices/2, edges) {
+			if r.growForExternal(h.Vertices, edges, h.MaxDegree/r.options.shards()); !held.Fits(h.Vertices/2, edges) {
+				return b, nil
+			}
 		}
-		if err := r.reader.TryAdmit(b, held.Reserve); errors.Is(err, stream.ErrMemory) {
+		err = r.reader.TryAdmit(b, held.Reserve)
+		for errors.Is(err, stream.ErrMemory) && r.growForExternal(uint64(r.graph.Names.Len()), uint64(held.Len()), r.graph.Degrees.Max()) {
+			err = r.reader.TryAdmit(b, held.Reserve)
+		}
+		if errors.Is(err, stream.ErrMemory) {
 			return b, nil
 		} else if err != nil {
 			return nil, err
@@ -43,6 +52,11 @@ func (r *run) hold(held *offline.Buffer) (*row.Block, error) {
 		held.Add(b.Ends())
 		b.Release()
 	}
+}
+
+// growForExternal takes now the memory that external would ask for, in which a graph of low degree fits whole.
+func (r *run) growForExternal(vertices, edges, maxDegree uint64) bool {
+	return !method.Skewed(vertices, edges, maxDegree) && r.grow(external.FullBytes*int64(min(vertices, names.MaxVertices)))
 }
 
 // refuseExact reads on from next, holding only the vertices, to say how much memory exact would need.

@@ -37,7 +37,7 @@ func (r *run) colorExternal(edges *backlog) error {
 	g.Names.Freeze()
 	coloring, err := external.Color(r.ctx, external.Job{
 		Ends: edges.tape, Vertices: g.Names.Len(), Degree: g.Degrees.Of, MaxDegree: g.Degrees.Max(),
-		Budget: g.Budget, Disk: g.Disk, Effort: r.effort(), Progress: g.Phase,
+		Budget: g.Budget, Disk: g.Disk, Effort: r.effort(), Progress: g.Phase, Grow: func(bytes int64) { r.grow(bytes) },
 	})
 	switch {
 	case err == nil:
@@ -65,16 +65,16 @@ func withoutDisk(err error, cause string) error {
 func (r *run) writeExternal(ends *spill.Tape, coloring external.Coloring) error {
 	defer coloring.Colors.Close()
 	r.stats.Method, r.tally.Colors, r.tally.LowerBound = External, coloring.Count, coloring.LowerBound
+	const rows = 16 * row.BlockRows
 	edges, colors := ends.LastReader(), coloring.Colors.LastReader()
+	endsBuffer, colorsBuffer := make([]uint32, 2*rows), make([]uint32, rows)
 	for written := uint64(0); ; {
-		someEnds, endsErr := edges.Next(2 * row.BlockRows)
-		someColors, colorsErr := colors.Next(row.BlockRows)
+		someEnds, endsErr := edges.Read(endsBuffer)
+		someColors, colorsErr := colors.Read(colorsBuffer)
 		if err := cmp.Or(endsErr, colorsErr, r.out.Err()); err != nil || len(someEnds) == 0 {
 			return err
 		}
-		for i, color := range someColors {
-			r.out.Add(someEnds[2*i], someEnds[2*i+1], uint64(color))
-		}
+		r.out.AddAll(someEnds, someColors, 0)
 		written += uint64(len(someColors))
 		r.graph.Phase("writing", written)
 	}

@@ -1,6 +1,8 @@
 package color
 
 import (
+	"slices"
+
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/method/lines"
 	"ecolor/pkg/internal/paper/shared"
@@ -38,6 +40,16 @@ func planFor(o Options, kind wire.Kind) []step {
 		return []step{exactStep, onePassStep}
 	}
 	return []step{exactStep, externalStep, onePassStep}
+}
+
+// wantsAllMemory reports whether any shortage would cost colors or the whole run, so that a
+// budget that may grow does so at once. These methods take only what they have a use for.
+// External needs no more than so much a vertex, and the counters' result must not depend on the machine.
+func wantsAllMemory(o Options, steps []step) bool {
+	if steps[0] == pipelineStep {
+		return o.Method == Auto && !o.PaperConstants
+	}
+	return !slices.Contains(steps, externalStep)
 }
 
 // outlook is what is known of a graph when a one-pass method is chosen for it.

@@ -71,6 +71,9 @@ type fallback struct {
 
 // follow tries the steps of a plan, until one colors the graph.
 func (r *run) follow(steps []step) error {
+	if wantsAllMemory(r.options, steps) {
+		r.grow(r.options.MaxMemory)
+	}
 	edges := &backlog{held: offline.NewBuffer(r.graph.Budget, r.effort())}
 	defer edges.drop()
 	for i := 0; ; i++ {
@@ -103,6 +106,14 @@ func (r *run) try(s step, edges *backlog) error {
 	default:
 		return r.colorOnePass(edges)
 	}
+}
+
+// grow raises a budget that may grow toward so many bytes, and reports whether it did.
+func (r *run) grow(bytes int64) (grown bool) {
+	for r.graph.Budget.Stretch(min(bytes, r.options.MaxMemory)) {
+		grown = true
+	}
+	return grown
 }
 
 func (o Options) shards() uint64 { return uint64(max(o.Shard.Count, 1)) }

@@ -39,7 +39,7 @@ type Env struct {
 	// Memory bounds the stage's state, in bytes. Buffers of a fixed size, under
 	// 32 MiB in all, come on top.
 	Memory int64
-	// MaxMemory, if above Memory, is how far the budget grows for a graph whose vertices need it.
+	// MaxMemory, if above Memory, is how far the budget grows where staying small would cost colors, or the run.
 	MaxMemory int64
 	// TempDir is where temporary files go. Empty means [os.TempDir], or /var/tmp
 	// if that lives in RAM and TMPDIR is not set.

@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"math"
+	"os"
 	"regexp"
 	"strconv"
 	"strings"
@@ -21,6 +22,8 @@ const (
 // machine is the memory that there is. What cannot be found out is unlimited.
 type machine struct {
 	physical, cgroup int64
+	// available is what other processes leave free, counting the file cache as free.
+	available int64
 }
 
 func thisMachine() machine {
@@ -31,17 +34,29 @@ func thisMachine() machine {
 		}
 		return int64(min(bytes, math.MaxInt64))
 	}
-	return machine{ask(memlimit.FromSystem), ask(memlimit.FromCgroup)}
+	return machine{ask(memlimit.FromSystem), ask(memlimit.FromCgroup), ask(available)}
 }
 
-// defaults returns the budget of a command with no -S, and how far that may grow for a graph's vertices.
+// available is known only on Linux.
+func available() (uint64, error) {
+	info, err := os.ReadFile("/proc/meminfo")
+	if err != nil {
+		return 0, err
+	}
+	var kibibytes uint64
+	_, rest, _ := strings.Cut(string(info), "MemAvailable:")
+	_, err = fmt.Sscan(rest, &kibibytes)
+	return kibibytes << 10, err
+}
+
+// defaults returns the budget of a command with no -S, and how far that may grow.
 func (m machine) defaults() (memory, ceiling int64) {
 	// The kernel charges a cgroup for page tables and for files being written, too.
 	allowed := max((min(m.physical, m.cgroup)-fixedBuffers)/8*7, 1<<20)
 	if memory = min(stream.DefaultMemory, allowed); m.physical == math.MaxInt64 {
 		return memory, memory
 	}
-	return memory, min(max(m.physical/2, memory), allowed)
+	return memory, min(max(min(m.physical/2, m.available/8*7), memory), allowed)
 }
 
 // size is a number of bytes, or 0 for the default.

@@ -4,14 +4,19 @@ import (
 	"context"
 	"io"
 
+	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 )
 
-// queued is how many blocks may wait for the formatter.
-const queued = 5
+const (
+	// queued is how many blocks may wait for the formatters.
+	queued = 5
+	// mostFormatters bounds their buffers, which are among the fixed ones.
+	mostFormatters = 4
+)
 
-// Stream formats and writes a stream on a goroutine of its own. The calls are
+// Stream formats and writes a stream in the background. The calls are
 // Begin, any number of Write, and End; Abandon may follow any of them.
 type Stream struct {
 	ctx    context.Context
@@ -43,17 +48,27 @@ func (w *Stream) Begin(h wire.Header) error {
 	return nil
 }
 
+// run formats as many blocks at once as there are cores to spare, and writes them in their order.
 func (w *Stream) run(queue <-chan *row.Block) {
 	defer close(w.done)
-	var text []byte
+	texts := make([][]byte, min(max(parallel.Cores()/2, 1), mostFormatters))
+	blocks := make([]*row.Block, 0, len(texts))
 	for b := range queue {
-		text = formatBlock(text, b, w.header.Kind.Tags())
-		b.Release()
-		if w.err = w.ctx.Err(); w.err != nil {
-			return
+		// It never waits for more, so that rows which come slowly are not held back.
+		for blocks = append(blocks[:0], b); len(blocks) < len(texts) && len(queue) > 0; {
+			blocks = append(blocks, <-queue)
 		}
-		if _, w.err = w.out.Write(text); w.err != nil {
-			return
+		parallel.Do(len(blocks), func(i int) {
+			texts[i] = formatBlock(texts[i], blocks[i], w.header.Kind.Tags())
+			blocks[i].Release()
+		})
+		for _, text := range texts[:len(blocks)] {
+			if w.err = w.ctx.Err(); w.err != nil {
+				return
+			}
+			if _, w.err = w.out.Write(text); w.err != nil {
+				return
+			}
 		}
 	}
 }

@@ -44,22 +44,27 @@ func (l *runLog) append(r *run, records []Record) error {
 	}
 	for len(records) > 0 {
 		n := min(len(records), codeBuffer/maxCoded)
-		buf, at, key := l.buffer, 0, r.key
-		for _, record := range records[:n] {
-			step := record.Key - key
-			key = record.Key
-			stepBytes, valueBytes := (bits.Len64(step)+7)>>3, (bits.Len64(record.Value)+7)>>3
-			buf[at] = byte(stepBytes<<4 | valueBytes)
-			binary.LittleEndian.PutUint64(buf[at+1:], step)
-			binary.LittleEndian.PutUint64(buf[at+1+stepBytes:], record.Value)
-			at += 1 + stepBytes + valueBytes
-		}
-		if err := l.write(buf[:at]); err != nil {
+		if err := l.write(encode(l.buffer, records[:n], r.key)); err != nil {
 			return err
 		}
-		r.end, r.key, records = l.size, key, records[n:]
+		r.end, r.key, records = l.size, records[n-1].Key, records[n:]
 	}
 	return nil
+}
+
+// encode returns the code of records that follow key. buf must have room for the longest.
+func encode(buf []byte, records []Record, key uint64) []byte {
+	at := 0
+	for _, record := range records {
+		step, out := record.Key-key, (*[maxCoded]byte)(buf[at:])
+		key = record.Key
+		stepBytes, valueBytes := (bits.Len64(step)+7)>>3, (bits.Len64(record.Value)+7)>>3
+		out[0] = byte(stepBytes<<4 | valueBytes)
+		binary.LittleEndian.PutUint64(out[1:], step)
+		binary.LittleEndian.PutUint64(out[1+stepBytes:], record.Value)
+		at += 1 + stepBytes + valueBytes
+	}
+	return buf[:at]
 }
 
 var lowBytes = [16]uint64{0, 1<<8 - 1, 1<<16 - 1, 1<<24 - 1, 1<<32 - 1, 1<<40 - 1, 1<<48 - 1, 1<<56 - 1, 1<<64 - 1}

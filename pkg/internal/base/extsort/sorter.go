@@ -4,6 +4,9 @@
 // delta-coded into a log, which stays in memory while the budget allows and
 // then moves to a temporary file. The runs are merged k ways, in
 // several passes if they are too many for one.
+//
+// Runs, and the rounds of the merge, are sorted in the background. How many at a
+// time depends on the memory alone, so the order of equal keys does not depend on the cores.
 package extsort
 
 import (
@@ -32,12 +35,16 @@ const (
 type Sorter struct {
 	ctx    context.Context
 	budget *mem.Budget
-	// work holds the current run and as much again to sort it; later, the merge's buffers.
-	work   mem.Array[Record]
-	runCap int // the most records in a run
-	filled int
-	log    *runLog
-	runs   []run
+	// work holds the slots; later, the merge's buffers.
+	work  mem.Array[Record]
+	slots []slot
+	// The current run has filled of room records, in the slot turn.
+	turn, room, filled int
+	// held bounds the records of all slots together.
+	held  int
+	ended bool // a run has
+	log   *runLog
+	runs  []run
 
 	sorted []Record // the answer, if there was only ever one run
 	merge  *merger
@@ -45,11 +52,11 @@ type Sorter struct {
 
 // New returns a sorter that uses at most limit bytes of budget and spills to disk.
 func New(ctx context.Context, budget *mem.Budget, limit int64, disk *spill.Disk) *Sorter {
-	budget = budget.Share(max(limit, 4*minRun*recordBytes))
+	budget = budget.Share(max(limit, 5*minRun*recordBytes))
 	return &Sorter{
 		ctx: ctx, budget: budget, work: mem.NewArray[Record](budget),
-		runCap: int(min(max(limit/(6*recordBytes), minRun), maxRun)),
-		log:    newRunLog(budget, disk),
+		held: int(max(limit/(6*recordBytes), minRun)),
+		log:  newRunLog(budget, disk),
 	}
 }
 
@@ -59,7 +66,7 @@ func (s *Sorter) Reserve() error {
 	if len(s.work.S) > 0 {
 		return nil
 	}
-	return s.work.Resize(2 * minRun)
+	return s.resize(1, minRun)
 }
 
 // Add takes more records.
@@ -68,36 +75,40 @@ func (s *Sorter) Add(records []Record) error {
 		return err
 	}
 	for len(records) > 0 {
-		if room := len(s.work.S) / 2; s.filled == room {
-			longest := min(s.runCap, cachedRun<<min(len(s.runs)/128, 8))
-			if room >= longest || s.work.Resize(2*min(2*room, longest)) != nil {
-				if err := s.endRun(); err != nil {
-					return err
-				}
+		if s.filled == s.room {
+			if err := s.makeRoom(); err != nil {
+				return err
 			}
 		}
-		n := copy(s.work.S[s.filled:len(s.work.S)/2], records)
+		n := copy(s.slotSpace()[s.filled:s.room], records)
 		s.filled += n
 		records = records[n:]
 	}
 	return nil
 }
 
-func (s *Sorter) sortRun() []Record {
-	records := radixSort(s.work.S[:s.filled], s.work.S[len(s.work.S)/2:][:s.filled])
-	s.filled = 0
-	return records
-}
-
-func (s *Sorter) endRun() error {
-	if s.filled == 0 {
+// makeRoom lengthens the current run if it may, and otherwise ends it.
+func (s *Sorter) makeRoom() error {
+	room := min(2*s.room, s.held, maxRun, cachedRun<<min(len(s.runs)/128, 8))
+	room, slots := max(room, s.room), 1
+	if s.ended {
+		slots = max(min(s.held/room, s.abreast()), 1)
+	}
+	if room > s.room || slots > len(s.slots) {
+		if err := s.resize(slots, room); errors.Is(err, stream.ErrMemory) {
+			s.held = s.room * len(s.slots)
+		} else if err != nil {
+			return err
+		}
+	}
+	if s.filled < s.room {
 		return nil
 	}
-	r := s.log.begin()
-	err := s.log.append(&r, s.sortRun())
-	s.runs = append(s.runs, r)
-	return errors.Join(err, s.ctx.Err())
+	return s.endRun()
 }
+
+// abreast returns how many runs, or rounds, are worth sorting at once.
+func (s *Sorter) abreast() int { return int(min(max(s.budget.Limit()>>28, 3), 16)) }
 
 // Shed gives back some memory, and reports whether there was any to give.
 // It may be called until Sort.
@@ -105,33 +116,33 @@ func (s *Sorter) Shed() (bool, error) {
 	if s.log.resident() > 0 {
 		return true, s.log.spill()
 	}
-	if len(s.work.S) <= 2*minRun {
+	if s.room*len(s.slots) <= minRun {
 		return false, nil
 	}
 	if err := s.endRun(); err != nil {
 		return false, err
 	}
-	s.runCap = max(len(s.work.S)/4, minRun)
-	return true, s.work.Resize(2 * s.runCap)
+	s.held = max(s.room*len(s.slots)/2, minRun)
+	return true, s.resize(1, min(s.room, s.held))
 }
 
 // Sort ends the input.
 func (s *Sorter) Sort() error {
-	if len(s.runs) == 0 {
-		s.sorted = s.sortRun()
+	if !s.ended {
+		s.sorted, s.filled = radixSort(s.work.S[:s.filled], s.work.S[s.room:][:s.filled]), 0
 		return nil
 	}
-	if err := s.endRun(); err != nil {
+	if err := errors.Join(s.endRun(), s.settle()); err != nil {
 		return err
 	}
-	if want := len(s.runs) * laneRecords(max(minLane, len(s.runs)/2)); want > len(s.work.S) {
+	if want := workFor(len(s.runs), s.abreast()); want > len(s.work.S) {
 		// More buffers save a pass over the data; without them it still works.
 		most := len(s.work.S) + int(s.budget.Free()/recordBytes)/2
 		if err := s.work.Resize(min(want, most)); err != nil && !errors.Is(err, stream.ErrMemory) {
 			return err
 		}
 	}
-	for fanIn := len(s.work.S) / laneRecords(minLane); len(s.runs) > fanIn; {
+	for fanIn := len(s.work.S) / (3 * minLane); len(s.runs) > fanIn; {
 		n := min(fanIn, len(s.runs)-fanIn+1)
 		merged, err := s.mergeRuns(s.runs[:n])
 		if err != nil {
@@ -139,13 +150,15 @@ func (s *Sorter) Sort() error {
 		}
 		s.runs = append(s.runs[n:], merged)
 	}
-	s.merge = newMerger(s.log, s.runs, s.work.S)
+	s.merge = newMerger(s.log, s.runs, s.work.S, s.abreast())
 	return nil
 }
 
 func (s *Sorter) mergeRuns(runs []run) (run, error) {
 	merged := s.log.begin()
-	for m := newMerger(s.log, runs, s.work.S); ; {
+	m := newMerger(s.log, runs, s.work.S, s.abreast())
+	defer m.wait()
+	for {
 		records, err := m.next()
 		if err = errors.Join(err, s.ctx.Err()); err != nil || len(records) == 0 {
 			return merged, err
@@ -187,6 +200,12 @@ func (s *Sorter) Drain(visit func([]Record) error) error {
 
 // Close releases the memory and the file.
 func (s *Sorter) Close() {
+	for i := range s.slots {
+		s.slots[i].busy.Wait()
+	}
+	if s.merge != nil {
+		s.merge.wait()
+	}
 	s.log.close()
 	s.budget.Close()
 }

@@ -4,6 +4,7 @@ import (
 	"sync/atomic"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/row"
 )
 
@@ -33,40 +34,37 @@ func (e *Emitter) Add(u, v uint32, tag uint64) {
 }
 
 // AddAll writes many rows, whose tags count from first. Finding their names is
-// most of the work, so a second goroutine does that for every other span of them.
+// most of the work, so several goroutines take turns at that, a span of rows each.
 func (e *Emitter) AddAll(ends, tags []uint32, first uint64) {
-	const span = row.BlockRows
-	fill := func(from, to int) *row.Block {
-		b := row.NewBlock()
-		for i := range e.table.Fill(b, ends[2*from:2*to]) {
-			b.Tags[i] = first + uint64(tags[from+i])
-		}
-		return b
-	}
-	filled, stop := make(chan *row.Block, 3), atomic.Bool{}
-	go func() {
-		defer close(filled)
-		for done := span; done < len(tags) && !stop.Load(); {
-			b := fill(done, min(done/span*span+span, len(tags)))
-			if done += b.N; done%span == 0 {
-				done += span
+	const span, mostFillers = row.BlockRows, 6 // each has up to three blocks
+	fillers, stop := make([]chan *row.Block, min(parallel.Cores(), mostFillers)), atomic.Bool{}
+	for turn := range fillers {
+		filled := make(chan *row.Block, 2)
+		fillers[turn] = filled
+		go func() {
+			defer close(filled)
+			for done := turn * span; done < len(tags) && !stop.Load(); {
+				b := row.NewBlock()
+				for i := range e.table.Fill(b, ends[2*done:2*min(done/span*span+span, len(tags))]) {
+					b.Tags[i] = first + uint64(tags[done+i])
+				}
+				if done += b.N; done%span == 0 {
+					done += (len(fillers) - 1) * span
+				}
+				filled <- b
 			}
-			filled <- b
-		}
-	}()
+		}()
+	}
 	for done := 0; done < len(tags) && e.Flush() == nil; {
-		var b *row.Block
-		if done/span%2 == 1 {
-			b = <-filled
-		} else {
-			b = fill(done, min(done/span*span+span, len(tags)))
-		}
+		b := <-fillers[done/span%len(fillers)]
 		done += b.N
 		e.err = e.sink.Write(b)
 	}
 	stop.Store(true)
-	for b := range filled {
-		b.Release()
+	for _, filled := range fillers {
+		for b := range filled {
+			b.Release()
+		}
 	}
 }
 

@@ -34,7 +34,7 @@ type Block struct {
 }
 
 // spare is not a sync.Pool, which would keep a block for each core.
-var spare = make(chan *Block, 16)
+var spare = make(chan *Block, 32)
 
 // NewBlock returns an empty block.
 func NewBlock() *Block {

@@ -144,8 +144,8 @@ func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left
 		left, err = g.colorSkewed(ctx, budget)
 	case even && g.maxDegree >= denseDegree && !g.isPool:
 		left, err = g.colorDense(ctx, budget, effort)
-	case even && edges < MaxEdges && g.isBipartite(budget):
-		err = g.halve(ctx, budget)
+	case even && edges < MaxEdges && (effort > 0 || g.isBipartite(budget)):
+		left, err = g.halve(ctx, budget)
 	default:
 		return g.firstFit(ctx, budget, g.maxDegree)
 	}

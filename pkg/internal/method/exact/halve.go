@@ -2,8 +2,6 @@ package exact
 
 import (
 	"context"
-	"errors"
-	"math"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/mend"
@@ -15,11 +13,15 @@ import (
 // alternately to two graphs of half the degree. If it is odd, a matching that covers
 // the vertices of full degree is one color.
 //
+// On any other graph it leaves out an edge of each odd cycle, and of each vertex that a
+// matching misses. On a random graph those are a few dozen, where first-fit leaves a share of all.
+//
 // Unlike a Kempe chain, no step waits for the one before, so the cache misses overlap.
 type halving struct {
 	*graph
 	ctx    context.Context
 	budget *mem.Budget
+	left   int
 }
 
 // A piece is an edge of the graph that is being halved.
@@ -27,18 +29,24 @@ type piece struct {
 	u, v, edge uint32
 }
 
-// halve colors the whole graph, which must be bipartite.
-func (g *graph) halve(ctx context.Context, budget *mem.Budget) error {
-	h := &halving{g, ctx, budget.Share(budget.Limit())}
+// halve colors what it can within Δ colors, which on a bipartite graph is all, and returns how many edges it could not.
+func (g *graph) halve(ctx context.Context, budget *mem.Budget) (left int, err error) {
+	h := &halving{graph: g, ctx: ctx, budget: budget.Share(budget.Limit())}
 	defer h.budget.Close()
 	pieces, err := mem.Make[piece](h.budget, len(g.colors))
 	if err != nil {
-		return err
+		return 0, err
 	}
 	for e := range pieces {
 		pieces[e] = piece{g.ends[2*e], g.ends[2*e+1], uint32(e)}
 	}
-	return h.color(pieces, 0, g.maxDegree)
+	err = h.color(pieces, 0, g.maxDegree)
+	return h.left, err
+}
+
+func (h *halving) leave(edge uint32) {
+	h.colors[edge] = uncolored
+	h.left++
 }
 
 // color gives pieces of at most this degree the colors from first on.
@@ -51,14 +59,14 @@ func (h *halving) color(pieces []piece, first, degree uint32) error {
 	}
 	part, divide := degree/2, h.alternate
 	if degree%2 == 1 {
-		part, divide = 1, func(pieces []piece) (int, error) { return h.match(pieces, degree) }
+		part, divide = 1, func(pieces []piece) (int, int, error) { return h.match(pieces, degree) }
 	}
-	cut, err := divide(pieces)
+	cut, end, err := divide(pieces)
 	if err == nil {
 		err = h.color(pieces[:cut], first, part)
 	}
 	if err == nil {
-		err = h.color(pieces[cut:], first+part, degree-part)
+		err = h.color(pieces[cut:end], first+part, degree-part)
 	}
 	return err
 }
@@ -72,18 +80,18 @@ type pathEnd struct {
 	path uint32
 }
 
-// alternate moves half the pieces at each vertex, rounded either way, before the cut that it returns.
-func (h *halving) alternate(pieces []piece) (int, error) {
+// alternate moves half the pieces at each vertex, rounded either way, before cut, and the others before end.
+func (h *halving) alternate(pieces []piece) (cut, end int, err error) {
 	budget := h.budget.Share(h.budget.Limit())
 	defer budget.Close()
 	waiting, err := mem.Make[pathEnd](budget, len(h.degree))
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	// Each piece is tied to a later one, as its number + 1, then whether it goes to the other half.
 	ties, err := mem.Make[uint32](budget, len(pieces)+1)
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	for i, p := range pieces {
 		if i%ahead == 0 && i+3*ahead <= len(pieces) {
@@ -98,6 +106,9 @@ func (h *halving) alternate(pieces []piece) (int, error) {
 			atX, atY := a.path&1^1, b.path&1^1
 			waiting[x] = pathEnd{x ^ y, self<<2 | atX<<1 | (atX ^ atY ^ 1)}
 			waiting[y] = pathEnd{x ^ y, self<<2 | atY<<1 | (atX ^ atY ^ 1)}
+		} else if (a.path^b.path)&2 != 0 { // and is odd
+			h.leave(p.edge)
+			pieces[i].edge = uncolored
 		}
 	}
 	ties[0] = 0
@@ -105,12 +116,13 @@ func (h *halving) alternate(pieces []piece) (int, error) {
 		ties[i] = ties[ties[i]>>1] ^ ties[i]&1
 	}
 	// Swapping every piece spares a branch that would be a coin toss.
-	cut := 0
 	for i, p := range pieces {
-		pieces[i], pieces[cut] = pieces[cut], p
-		cut += int(ties[i+1] ^ 1)
+		if p.edge != uncolored {
+			pieces[end], pieces[cut] = pieces[cut], p
+			cut, end = cut+int(ties[i+1]^1), end+1
+		}
 	}
-	return cut, nil
+	return cut, end, nil
 }
 
 // endsOf returns the ends of the first pieces, to be prefetched.
@@ -121,13 +133,13 @@ func endsOf(pieces []piece) (ends [2 * ahead]uint32) {
 	return ends
 }
 
-// match moves a matching that covers all vertices of this degree before the cut that it returns.
-func (h *halving) match(pieces []piece, degree uint32) (int, error) {
+// match moves a matching that covers all vertices of this degree before cut, and the other pieces before end.
+func (h *halving) match(pieces []piece, degree uint32) (cut, end int, err error) {
 	budget := h.budget.Share(h.budget.Limit())
 	defer budget.Close()
 	degrees, err := mem.Make[uint32](budget, len(h.degree))
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	for _, p := range pieces {
 		degrees[p.u]++
@@ -135,7 +147,7 @@ func (h *halving) match(pieces []piece, degree uint32) (int, error) {
 	}
 	m, err := mend.New[uint32](budget, degrees, 0)
 	if err != nil {
-		return 0, err
+		return 0, 0, err
 	}
 	for i, p := range pieces {
 		if i%ahead == 0 && i+2*ahead <= len(pieces) {
@@ -150,8 +162,9 @@ func (h *halving) match(pieces []piece, degree uint32) (int, error) {
 			needy = append(needy, uint32(v))
 		}
 	}
-	if len(m.Cover(needy, degree-1, math.MaxInt64)) > 0 {
-		return 0, errors.New("exact: a bipartite graph has no matching where König's theorem has one")
+	missed := map[uint32]bool{}
+	for _, v := range m.Cover(needy, degree-1, 2*uint64(len(pieces))) {
+		missed[v] = true
 	}
 	pieces = pieces[:0]
 	add := func(u, v, edge uint32) { pieces = append(pieces, piece{u, v, edge}) }
@@ -160,7 +173,15 @@ func (h *halving) match(pieces []piece, degree uint32) (int, error) {
 			add(e.U, e.V, e.ID)
 		}
 	})
-	cut := len(pieces)
-	m.EachPooled(add)
-	return cut, nil
+	cut = len(pieces)
+	m.EachPooled(func(u, v, edge uint32) {
+		if len(missed) > 0 && (missed[u] || missed[v]) {
+			delete(missed, u)
+			delete(missed, v)
+			h.leave(edge)
+		} else {
+			add(u, v, edge)
+		}
+	})
+	return cut, len(pieces), nil
 }
