@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 	"ecolor/pkg/gen"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/graphtest"
+	"ecolor/pkg/level"
 	"ecolor/pkg/stream"
 	"ecolor/pkg/verify"
 )
@@ -41,7 +43,10 @@ func TestAutoTakesTheDisk(t *testing.T) {
 func failing(t *testing.T, from int, writes *int) *spill.Disk {
 	t.Helper()
 	disk := spill.NewDisk(t.TempDir())
+	var counting sync.Mutex
 	disk.WriteAt = func(file *os.File, p []byte, offset int64) (int, error) {
+		counting.Lock()
+		defer counting.Unlock()
 		if *writes++; *writes > from {
 			return 0, syscall.ENOSPC
 		}
@@ -138,7 +143,7 @@ func TestOptimalIsNotClaimedLightly(t *testing.T) {
 	}
 }
 
-func TestBudgetGrowsForTheVerticesOnly(t *testing.T) {
+func TestBudgetGrowsOnlyWhereThatSavesColors(t *testing.T) {
 	options := within(256 << 10)
 	wide, dense := generate(t, gen.Grid, 60000, 0, gen.Random), generate(t, gen.Regular, 500, 200, gen.Sorted)
 	if _, err := color.Stream(t.Context(), io.Discard, pipe(wide), options); !errors.Is(err, stream.ErrMemory) {
@@ -146,11 +151,23 @@ func TestBudgetGrowsForTheVerticesOnly(t *testing.T) {
 	}
 	options.MaxMemory = 64 << 20
 	colored, stats := ecolor(t, pipe(wide), options)
-	check(t, wide, colored, stats)
+	if check(t, wide, colored, stats); stats.Colors != 4 {
+		t.Errorf("%+v", stats)
+	}
 	if _, err := verify.Stream(t.Context(), pipe(colored), verify.Options{Env: options.Env}); err != nil {
 		t.Error(err)
 	}
 	if _, stats := ecolor(t, pipe(dense), options); stats.Method != color.External {
 		t.Errorf("%+v", stats)
+	}
+	// The vertices of a mesh fit from the start, but would leave no room for the pool.
+	mesh := generate(t, gen.Stencil, 2744, 26, gen.Sorted)
+	for _, text := range []string{mesh, bare(mesh), bipartize(t, pipe(mesh), level.Options{})} {
+		options.MaxMemory = 0
+		_, small := ecolor(t, pipe(text), options)
+		options.MaxMemory = 64 << 20
+		if _, grown := ecolor(t, pipe(text), options); grown.Colors != 26 || small.Colors == 26 {
+			t.Errorf("%+v, and in a budget that grows %+v", small, grown)
+		}
 	}
 }

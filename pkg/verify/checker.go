@@ -24,7 +24,7 @@ type checker struct {
 	parts   parts
 
 	// byVertex has vertex -> incidence.
-	byVertex *extsort.Sorter
+	byVertex *extsort.Grouper
 	// byEdge, with Against, has low vertex<<32 | high vertex -> origin (see against.go).
 	byEdge *extsort.Sorter
 	// byColor, with Fixed, is described in rows.go.
@@ -45,8 +45,21 @@ func (c *checker) close() {
 	}
 }
 
-func (c *checker) sorters() []*extsort.Sorter {
-	return slices.DeleteFunc([]*extsort.Sorter{c.byVertex, c.byEdge, c.byColor}, func(s *extsort.Sorter) bool { return s == nil })
+// A sorter holds memory that it can give back.
+type sorter interface {
+	source.Holder
+	Reserve() error
+	Close()
+}
+
+func (c *checker) sorters() []sorter {
+	all := []sorter{c.byVertex}
+	for _, s := range []*extsort.Sorter{c.byEdge, c.byColor} {
+		if s != nil {
+			all = append(all, s)
+		}
+	}
+	return all
 }
 
 // Reserve takes the least memory that the sorts can work with.
@@ -83,7 +96,7 @@ func (c *checker) run(graph *source.Graph) error {
 		share /= 2
 		c.byEdge = extsort.New(c.ctx, budget, share, graph.Disk)
 	}
-	c.byVertex = extsort.New(c.ctx, budget, share, graph.Disk)
+	c.byVertex = extsort.NewGrouper(c.ctx, budget, share, graph.Disk)
 	colors := budget.ShareWithGrant(4 << 20)
 	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
 
@@ -184,10 +197,12 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		return fmt.Errorf("%d vertices and %d colors are over the limit of 2^57 for their product", c.graph.Names.Len(), c.colors.Len())
 	}
 	for i, color := range colors.IDs[:b.N] {
-		c.classes.S[color].edges++
 		u, v := b.IDs[2*i], b.IDs[2*i+1]
 		c.records[2*i] = extsort.Record{Key: uint64(u), Value: packIncidence(color, v<<1, width)}
 		c.records[2*i+1] = extsort.Record{Key: uint64(v), Value: packIncidence(color, u<<1|1, width)}
+	}
+	for _, color := range colors.IDs[:b.N] {
+		c.classes.S[color].edges++
 	}
 	if c.options.Shard.Count > 1 {
 		kept := c.records[:0]

@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/stream"
 )
@@ -50,7 +51,10 @@ func (c *checker) findConflict() error {
 		}
 	}
 	err := c.byVertex.Drain(func(records []extsort.Record) error {
-		for _, record := range records {
+		for i, record := range records {
+			if i%ahead == 0 && i+2*ahead <= len(records) && c.colors.Len() > cachedClasses {
+				c.prefetchClasses(records[i+ahead:])
+			}
 			if uint32(record.Key)+1 != vertex {
 				c.report.Vertices++
 				endVertex()
@@ -81,6 +85,17 @@ func (c *checker) findConflict() error {
 		c.report.Problems = append(c.report.Problems, first)
 	}
 	return err
+}
+
+// Beyond cachedClasses, the classes of so many records ahead are prefetched.
+const ahead, cachedClasses = 32, 1 << 14
+
+func (c *checker) prefetchClasses(records []extsort.Record) {
+	var colors [ahead]uint32
+	for i, record := range records[:ahead] {
+		colors[i], _ = unpackIncidence(record.Value)
+	}
+	mem.Prefetch(c.classes.S, colors[:], 1, 0)
 }
 
 func (c *checker) conflict(vertex, color, one, another uint32) Problem {

@@ -92,7 +92,7 @@ func (s *Sorter) makeRoom() error {
 	room := min(2*s.room, s.held, maxRun, cachedRun<<min(len(s.runs)/128, 8))
 	room, slots := max(room, s.room), 1
 	if s.ended {
-		slots = max(min(s.held/room, s.abreast()), 1)
+		slots = max(min(s.held/room, abreast(s.budget)), 1)
 	}
 	if room > s.room || slots > len(s.slots) {
 		if err := s.resize(slots, room); errors.Is(err, stream.ErrMemory) {
@@ -107,8 +107,8 @@ func (s *Sorter) makeRoom() error {
 	return s.endRun()
 }
 
-// abreast returns how many runs, or rounds, are worth sorting at once.
-func (s *Sorter) abreast() int { return int(min(max(s.budget.Limit()>>28, 3), 16)) }
+// abreast returns how many runs, rounds or buckets are worth sorting at once.
+func abreast(budget *mem.Budget) int { return int(min(max(budget.Limit()>>28, 3), 16)) }
 
 // Shed gives back some memory, and reports whether there was any to give.
 // It may be called until Sort.
@@ -135,7 +135,7 @@ func (s *Sorter) Sort() error {
 	if err := errors.Join(s.endRun(), s.settle()); err != nil {
 		return err
 	}
-	if want := workFor(len(s.runs), s.abreast()); want > len(s.work.S) {
+	if want := workFor(len(s.runs), abreast(s.budget)); want > len(s.work.S) {
 		// More buffers save a pass over the data; without them it still works.
 		most := len(s.work.S) + int(s.budget.Free()/recordBytes)/2
 		if err := s.work.Resize(min(want, most)); err != nil && !errors.Is(err, stream.ErrMemory) {
@@ -150,13 +150,13 @@ func (s *Sorter) Sort() error {
 		}
 		s.runs = append(s.runs[n:], merged)
 	}
-	s.merge = newMerger(s.log, s.runs, s.work.S, s.abreast())
+	s.merge = newMerger(s.log, s.runs, s.work.S, abreast(s.budget))
 	return nil
 }
 
 func (s *Sorter) mergeRuns(runs []run) (run, error) {
 	merged := s.log.begin()
-	m := newMerger(s.log, runs, s.work.S, s.abreast())
+	m := newMerger(s.log, runs, s.work.S, abreast(s.budget))
 	defer m.wait()
 	for {
 		records, err := m.next()

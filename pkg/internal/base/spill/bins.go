@@ -19,8 +19,8 @@ type Store struct {
 	running sync.WaitGroup
 }
 
-// LaneBlocks is the most memory that a lane takes while five sets of bins are in use, in blocks.
-const LaneBlocks = 5*FanOut + 128
+// LaneBlocks is the most memory that a lane takes while six sets of bins are in use, in blocks.
+const LaneBlocks = 6*FanOut + 128
 
 // NewStore returns an empty store with blocks of at least 64 bytes.
 func (d *Disk) NewStore(blockSize, lanes int) *Store {

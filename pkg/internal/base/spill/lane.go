@@ -26,6 +26,7 @@ type lane struct {
 	// One goroutine may read a set of bins while others add to theirs.
 	sync.Mutex
 	end     int64
+	stagger int
 	free    []int64
 	buffers [][]byte // not in use
 }
@@ -56,7 +57,9 @@ func (s *lane) takeBuffer() (buffer []byte) {
 		buffer, s.buffers = s.buffers[last], s.buffers[:last]
 		return buffer
 	}
-	return make([]byte, s.blockSize+overrun)
+	// Bins fill at the same pace. If their buffers were aligned alike, all would compete for the same sets of the cache.
+	s.stagger = (s.stagger + 7*64) % min(s.blockSize/8, 4096)
+	return make([]byte, s.stagger+s.blockSize+overrun)[s.stagger:]
 }
 
 func (s *lane) freeBuffers(buffers ...[]byte) {
@@ -125,46 +128,66 @@ func (b *laneBins) makeRoom(into *bin) error {
 
 // drain empties the groups into out, in ascending order.
 func (b *laneBins) drain(out *laneReader) error {
-	for i := range b.bins {
-		from, first := &b.bins[i], b.base+uint64(i)<<b.shift
-		if from.buffer == nil {
-			continue
-		}
-		if b.shift == b.grain {
-			out.begin(first, uint64(from.blocks)*uint64(b.perBlock())+uint64((from.filled-linkBytes)/b.recordBytes))
-			if err := b.read(from, first, out.room); err != nil {
-				return err
+	if b.shift == b.grain {
+		for i := range b.bins {
+			if from := &b.bins[i]; from.buffer != nil {
+				out.begin(b.firstKey(i), uint64(from.blocks)*uint64(b.perBlock())+uint64((from.filled-linkBytes)/b.recordBytes))
+				if err := b.read(i, out.room); err != nil {
+					return err
+				}
 			}
+		}
+		return nil
+	}
+	// Each bin is dealt while the one before it is drained, so that the reader never runs dry.
+	var dealt *laneBins
+	for i := range b.bins {
+		if b.bins[i].buffer == nil {
 			continue
 		}
-		finer := b.lane.newBins(1<<b.shift, b.grain, 8*uint(b.recordBytes-b.keyBytes))
-		finer.base = first
-		var buffer [1 << 9]Record
-		records := buffer[:0]
-		err := b.read(from, first, func(most int) ([]Record, error) {
-			err := cmp.Or(finer.add(records), out.stopped())
-			records = buffer[:min(most, len(buffer))]
-			return records, err
-		})
-		if err == nil {
-			err = finer.add(records)
+		var (
+			draining sync.WaitGroup
+			drainErr error
+		)
+		if before := dealt; before != nil {
+			draining.Go(func() { drainErr = before.drain(out) })
 		}
-		if err == nil {
-			err = finer.drain(out)
-		}
-		if err != nil {
-			return err
+		dealt = b.lane.newBins(1<<b.shift, b.grain, 8*uint(b.recordBytes-b.keyBytes))
+		err := b.deal(i, dealt, out)
+		if draining.Wait(); err != nil || drainErr != nil {
+			return cmp.Or(err, drainErr)
 		}
 	}
-	return nil
+	if dealt == nil {
+		return nil
+	}
+	return dealt.drain(out)
 }
+
+// deal empties a bin into finer ones, unless out stops.
+func (b *laneBins) deal(i int, finer *laneBins, out *laneReader) error {
+	var buffer [1 << 9]Record
+	records := buffer[:0]
+	finer.base = b.firstKey(i)
+	err := b.read(i, func(most int) ([]Record, error) {
+		err := cmp.Or(finer.add(records), out.stopped())
+		records = buffer[:min(most, len(buffer))]
+		return records, err
+	})
+	if err != nil {
+		return err
+	}
+	return finer.add(records)
+}
+
+func (b *laneBins) firstKey(i int) uint64 { return b.base + uint64(i)<<b.shift }
 
 func (b *laneBins) perBlock() int { return (b.lane.blockSize - linkBytes) / b.recordBytes }
 
 // read empties a bin. It calls room for places to put the next records, and fills all that it is given.
-func (b *laneBins) read(at *bin, first uint64, room func(most int) ([]Record, error)) error {
-	s, from := b.lane, *at
-	*at = bin{}
+func (b *laneBins) read(i int, room func(most int) ([]Record, error)) error {
+	s, from, first := b.lane, b.bins[i], b.firstKey(i)
+	b.bins[i] = bin{}
 	buffer := s.takeBuffer()
 	defer s.freeBuffers(buffer, from.buffer)
 	for place := from.first; from.blocks > 0; from.blocks-- {

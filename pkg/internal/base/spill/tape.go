@@ -32,16 +32,18 @@ func (t *Tape) Len() uint64 { return t.ends[4] + uint64(len(t.pending)) }
 
 // Append adds values. If the disk fails they stay in memory, so that the tape can still be read whole.
 func (t *Tape) Append(values []uint32) error {
-	t.pending = append(t.pending, values...)
-	done := 0
-	var err error
-	for ; len(t.pending)-done >= frameValues; done += frameValues {
-		if err = t.write(t.pending[done:][:frameValues]); err != nil {
-			break
+	for len(values) > 0 {
+		n := min(len(values), frameValues-len(t.pending)%frameValues)
+		t.pending, values = append(t.pending, values[:n]...), values[n:]
+		for len(t.pending) >= frameValues {
+			if err := t.write(t.pending[:frameValues]); err != nil {
+				t.pending = append(t.pending, values...)
+				return err
+			}
+			t.pending = t.pending[:copy(t.pending, t.pending[frameValues:])]
 		}
 	}
-	t.pending = t.pending[:copy(t.pending, t.pending[done:])]
-	return err
+	return nil
 }
 
 func (t *Tape) write(values []uint32) error {

@@ -19,42 +19,51 @@ type outcome struct {
 	phases                   map[string]int
 }
 
-func color(t *testing.T, g *graphtest.Graph, memory int64) (outcome, error) {
+func jobFor(t *testing.T, g *graphtest.Graph, budget *mem.Budget, disk *spill.Disk) Job {
 	t.Helper()
-	disk, budget, degrees := spill.NewDisk(t.TempDir()), mem.New(memory), make([]uint32, g.N)
+	degrees, ends := make([]uint32, g.N), disk.NewTape()
 	for _, v := range g.Ends {
 		degrees[v]++
 	}
-	ends, last := disk.NewTape(), ""
-	defer ends.Close()
+	t.Cleanup(ends.Close)
 	if err := ends.Append(g.Ends); err != nil {
 		t.Fatal(err)
 	}
-	o := outcome{phases: map[string]int{}, maxDegree: int(slices.Max(degrees))}
-	coloring, err := Color(t.Context(), Job{
-		Ends: ends, Vertices: g.N, Degree: func(v uint32) uint32 { return degrees[v] }, MaxDegree: uint64(o.maxDegree),
+	return Job{
+		Ends: ends, Vertices: g.N, Degree: func(v uint32) uint32 { return degrees[v] }, MaxDegree: uint64(slices.Max(degrees)),
 		Budget: budget, Disk: disk, Effort: exact.DefaultEffort,
-		Progress: func(phase string, _ uint64) {
-			if phase != last {
-				o.phases[phase]++
-			}
-			last = phase
-		},
-	})
+	}
+}
+
+func readColors(t *testing.T, coloring Coloring) []uint32 {
+	t.Helper()
+	defer coloring.Colors.Close()
+	colors, err := coloring.Colors.Reader().Read(make([]uint32, coloring.Colors.Len()+1))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return colors
+}
+
+func color(t *testing.T, g *graphtest.Graph, memory int64) (outcome, error) {
+	t.Helper()
+	budget, last := mem.New(memory), ""
+	job := jobFor(t, g, budget, spill.NewDisk(t.TempDir()))
+	o := outcome{phases: map[string]int{}, maxDegree: int(job.MaxDegree)}
+	job.Progress = func(phase string, _ uint64) {
+		if phase != last {
+			o.phases[phase]++
+		}
+		last = phase
+	}
+	coloring, err := Color(t.Context(), job)
 	if budget.Used() != 0 {
 		t.Errorf("%d bytes are still charged", budget.Used())
 	}
 	if err != nil {
 		return o, err
 	}
-	defer coloring.Colors.Close()
-	var colors []uint32
-	for tape, some := coloring.Colors.Reader(), []uint32{0}; len(some) > 0; colors = append(colors, some...) {
-		if some, err = tape.Next(1 << 10); err != nil {
-			t.Fatal(err)
-		}
-	}
-	o.colors, o.bound = graphtest.Check(t, g.Edges(), colors), int(coloring.LowerBound)
+	o.colors, o.bound = graphtest.Check(t, g.Edges(), readColors(t, coloring)), int(coloring.LowerBound)
 	if o.colors != int(coloring.Count) || 100*o.colors > 201*o.maxDegree || o.bound < o.maxDegree || o.bound > o.colors {
 		t.Fatalf("in %d bytes: %+v, reported as %+v", memory, o, coloring)
 	}

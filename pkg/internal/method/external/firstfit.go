@@ -15,8 +15,8 @@ const (
 	quickPasses = 3
 	// Beyond bearablePasses, only the promise of 2.01Δ is worth the time of windows.
 	bearablePasses = 64
-	// A window of so many colors is two cache lines. Sliding it leaves each vertex a hole in some 750 colors.
-	narrowWindow = 1024
+	// A window of so many colors is two cache lines. Sliding it leaves each vertex a hole in narrowWaste colors.
+	narrowWindow, narrowWaste = 1024, 750
 )
 
 var errTooMany = errors.New("the colors are not close to Δ")
@@ -38,15 +38,13 @@ func (c *colorer) firstFit() (*spill.Bins, uint64, error) {
 	if expected <= bearablePasses*size {
 		acceptable = min(expected, acceptable)
 	}
-	// Each further hole is half an edge more in the pool, and twice that room is asked for.
-	ample := perVertex >= FullBytes+32*c.MaxDegree/750+128
 	var (
 		classes *spill.Bins
 		count   uint64
 		err     error
 	)
 	switch quick, skewed := min(size, greedy.QuickWindow), method.Skewed(uint64(c.Vertices), c.edges, c.MaxDegree); {
-	case ample && !skewed && size > narrowWindow:
+	case c.ample() && !skewed && size > narrowWindow:
 		classes, count, err = c.fitSliding(narrowWindow, acceptable)
 	case expected <= quickPasses*quick:
 		return c.fitWindows(quick)
@@ -59,6 +57,11 @@ func (c *colorer) firstFit() (*spill.Bins, uint64, error) {
 		return c.fitWindows(size)
 	}
 	return classes, count, err
+}
+
+// ample reports whether the pool has room to spare for the holes that the quickest way leaves. Each is half an edge.
+func (c *colorer) ample() bool {
+	return uint64(c.Budget.Largest())/uint64(c.Vertices) >= FullBytes*3/2+32*c.MaxDegree/narrowWaste
 }
 
 func (c *colorer) newClasses() *spill.Bins {

@@ -37,9 +37,10 @@ type mending struct {
 	// The classes that are not in the pool, and the edges that have not arrived.
 	classes, waiting uint64
 
-	state  *mem.Budget // of the mender
-	batch  []mend.Edge[edgeID]
-	mender *mend.Series[edgeID]
+	state   *mem.Budget // of the mender
+	colored []spill.Record
+	batch   []mend.Edge[edgeID]
+	mender  *mend.Series[edgeID]
 }
 
 func (c *colorer) mendAll(classes *spill.Bins, count uint64, out *result) error {
@@ -170,9 +171,11 @@ func (m *mending) mendClass(class *spill.Group) error {
 	}
 	var final uint64
 	mender.Finish(func(edges []mend.Edge[edgeID]) {
-		for _, e := range edges {
-			m.out.Add(join(e.ID), m.out.count)
+		m.colored = slices.Grow(m.colored[:0], len(edges))[:len(edges)]
+		for i, e := range edges {
+			m.colored[i].Key, m.colored[i].Value = join(e.ID), m.out.count
 		}
+		m.out.AddAll(m.colored)
 		final += uint64(len(edges))
 	})
 	m.pooled -= final - size

@@ -1,9 +1,12 @@
 package external
 
 import (
+	"cmp"
 	"errors"
 	"math/bits"
+	"sync"
 
+	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/spill"
 )
 
@@ -39,21 +42,32 @@ func (r *result) addClass(class *spill.Group) error {
 // inOrder returns the colors in the order of the input.
 func (r *result) inOrder() (*spill.Tape, error) {
 	r.begin("ordering")
-	tape, colors := r.Disk.NewTape(), make([]uint32, min(1<<r.grain, r.edges))
+	// One stretch is written while the next is filled.
+	var (
+		writing  sync.WaitGroup
+		writeErr error
+	)
+	size := min(1<<r.grain, r.edges)
+	tape, colors, spare := r.Disk.NewTape(), make([]uint32, size), make([]uint32, size)
 	err := r.Drain(func(g *spill.Group) error {
 		stretch := colors[:g.Len()]
 		err := g.Each(func(records []spill.Record) error {
-			for _, record := range records {
-				stretch[record.Key-g.First] = uint32(record.Value)
-			}
+			parallel.Spans(len(records), span/4, func(from, to int) {
+				for _, record := range records[from:to] {
+					stretch[record.Key-g.First] = uint32(record.Value)
+				}
+			})
 			return r.advance(len(records))
 		})
-		if err != nil {
-			return err
+		if writing.Wait(); err != nil || writeErr != nil {
+			return cmp.Or(err, writeErr)
 		}
-		return tape.Append(stretch)
+		colors, spare = spare, colors
+		writing.Go(func() { writeErr = tape.Append(stretch) })
+		return nil
 	})
-	if err != nil {
+	if writing.Wait(); err != nil || writeErr != nil {
+		err = cmp.Or(err, writeErr)
 		tape.Close()
 		return nil, err
 	}

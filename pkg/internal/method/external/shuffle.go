@@ -18,18 +18,27 @@ type deal struct {
 }
 
 func (c *colorer) newDeal() deal {
-	handBits := min(uint(min(max(bits.Len64(c.MaxDegree/8), 7), 14)), c.edgeBits)
+	each := uint64(8) // edges of a vertex in a hand
+	if c.ample() && c.sweepLength(c.Budget) > 0 {
+		each = 64 // a sweep shuffles them further, and fewer hands may spare a pass
+	}
+	handBits := min(uint(min(max(bits.Len64(c.MaxDegree/each), 7), 14)), c.edgeBits)
 	return deal{handBits, c.edgeBits - handBits}
+}
+
+// mirror reverses the bits of a hand.
+func (d deal) mirror(hand uint64) uint64 {
+	return uint64(bits.Reverse16(uint16(hand))) >> ((16 - d.handBits) & 63)
 }
 
 func (d deal) key(number uint64) uint64 {
 	round := number >> (d.handBits & 63)
-	return (bits.Reverse64(number)^mix.Hash(round))>>(-d.handBits&63)<<(d.roundBits&63) | round
+	return d.mirror(number^mix.Hash(round))<<(d.roundBits&63) | round
 }
 
 func (d deal) number(key uint64) uint64 {
 	round, hand := key&(1<<(d.roundBits&63)-1), key>>(d.roundBits&63)
-	return round<<(d.handBits&63) | bits.Reverse64(hand<<(-d.handBits&63)^mix.Hash(round))&(1<<(d.handBits&63)-1)
+	return round<<(d.handBits&63) | (d.mirror(hand)^mix.Hash(round))&(1<<(d.handBits&63)-1)
 }
 
 func (c *colorer) newHands() *spill.Bins {

@@ -42,20 +42,31 @@ func (c *colorer) newSweeper(size uint64) (s *sweeper, hands *spill.Bins, err er
 	if s.window, err = greedy.NewWindow(s.budget, c.Vertices, size); err != nil {
 		return nil, nil, err
 	}
-	// The sweeps must be many, and each give a vertex few edges, or the order would be far from random.
-	length := int(min(uint64(s.budget.Free())/64, c.edges/16, 16*uint64(c.Vertices), 1<<20)) / span * span
-	if length < 2*span {
+	length := c.sweepLength(s.budget)
+	if length == 0 {
 		return s, hands, nil
 	}
 	records, err := mem.Make[spill.Record](s.budget, 2*length)
 	if err != nil {
 		return nil, nil, err
 	}
-	s.pending, s.sorted, s.blocks = records[:0:length], records[length:], uint32(min(max(length/span, 8), 32))&^7
+	s.pending, s.sorted, s.blocks = records[:0:length], records[length:], uint32(min(max(length/span, 8), 64))&^7
 	for range length / span {
 		s.starts = append(s.starts, make([]uint32, s.blocks*s.blocks+2))
 	}
 	return s, hands, nil
+}
+
+// sweepLength returns the edges in a sweep, or 0 if they would be too few to share among cores.
+// The sweeps must be many, and each give a vertex few edges, or the order would be far from random.
+func (c *colorer) sweepLength(budget *mem.Budget) int {
+	free := uint64(budget.Free())
+	// Short sweeps stay in the cache, and long ones have work for more cores.
+	length := int(min(free/64, max(free>>11, 1<<19), c.edges/16, 16*uint64(c.Vertices), 1<<21)) / span * span
+	if length < 2*span {
+		return 0
+	}
+	return length
 }
 
 func (s *sweeper) close() { s.budget.Close() }
@@ -136,15 +147,21 @@ func (s *sweeper) sortByPair(to, from []spill.Record, starts []uint32) {
 
 // file puts the colored records in their classes, and returns the others.
 func (s *sweeper) file(records []spill.Record) []spill.Record {
-	left := records[:0]
-	for _, r := range records {
-		if r.Key&uncolored == 0 {
-			s.classes.Add(r.Key, r.Value)
-		} else {
-			left = append(left, spill.Record{Key: r.Key &^ uncolored, Value: r.Value})
+	colored := 0
+	for i := range records {
+		if records[i].Key&uncolored == 0 {
+			if i != colored {
+				records[i], records[colored] = records[colored], records[i]
+			}
+			colored++
 		}
 	}
-	s.handled += uint64(len(records) - len(left))
+	s.classes.AddAll(records[:colored])
+	s.handled += uint64(colored)
+	left := records[colored:]
+	for i := range left {
+		left[i].Key &^= uncolored
+	}
 	return left
 }
 
