@@ -125,6 +125,9 @@ func (g *graph) color(ctx context.Context, budget *mem.Budget, effort int) (uint
 				return palette, err
 			}
 		}
+		if effort == 0 && left > 1<<16 {
+			spend.limit = -1 // the few steps that are free could not place so many
+		}
 		var done bool
 		if palette, done, err = g.repair(ctx, budget, palette, &spend); done || err != nil {
 			return palette, err
@@ -144,7 +147,7 @@ func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left
 		left, err = g.colorSkewed(ctx, budget)
 	case even && g.maxDegree >= denseDegree && !g.isPool:
 		left, err = g.colorDense(ctx, budget, effort)
-	case even && edges < MaxEdges && (effort > 0 || g.isBipartite(budget)):
+	case even && edges < MaxEdges && (effort > 0 && g.isTight() || g.isBipartite(budget)):
 		left, err = g.halve(ctx, budget)
 	default:
 		return g.firstFit(ctx, budget, g.maxDegree)
@@ -154,6 +157,12 @@ func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left
 		return g.firstFit(ctx, budget, g.maxDegree)
 	}
 	return left, err
+}
+
+// isTight reports whether Δ colors may do, but with few holes to spare. Chains are long in such a graph.
+func (g *graph) isTight() bool {
+	n, m, degree := uint64(len(g.degree)), uint64(len(g.colors)), uint64(g.maxDegree)
+	return 16*m >= 7*n*degree && bound.Whole(n, m, degree) == degree
 }
 
 func (g *graph) findBound(budget *mem.Budget) {

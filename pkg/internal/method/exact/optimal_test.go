@@ -111,13 +111,14 @@ func TestQuickStarts(t *testing.T) {
 		for way, source := range []*graphtest.Graph{
 			bipartite, graphtest.Skewed(r, 2+r.IntN(300), 1+r.IntN(2000)),
 			graphtest.Cycles(r, 3+r.IntN(60), 10+r.IntN(20), 1+seed%3).Beside(graphtest.Random(r, 25, 0.8, 1+seed%2)),
+			graphtest.Cycles(r, 3+r.IntN(200), 1+r.IntN(8), 1+seed%2).Beside(graphtest.Random(r, 9, 0.7, 1+seed%3)).Beside(graphtest.Petersen()),
 		} {
 			g, err := newGraph(budget, source.Ends, source.N)
 			left := 0
 			switch {
 			case err != nil:
-			case way == 0:
-				err = g.halve(t.Context(), budget)
+			case way == 0 || way == 3:
+				left, err = g.halve(t.Context(), budget)
 			case way == 1:
 				left, err = g.colorSkewed(t.Context(), budget)
 			default:
@@ -130,7 +131,7 @@ func TestQuickStarts(t *testing.T) {
 					edges, colors = append(edges, edge), append(colors, g.colors[e])
 				}
 			}
-			if _, end := graphtest.Proper(t, edges, colors); err != nil || end > int(g.lowerBound) || len(edges)+left != len(g.colors) {
+			if _, end := graphtest.Proper(t, edges, colors); err != nil || end > int(g.lowerBound) || len(edges)+left != len(g.colors) || way == 0 && left > 0 {
 				t.Fatalf("seed %d, way %d: %d colors for %d of %d edges, %d left, %v", seed, way, end, len(edges), len(g.colors), left, err)
 			}
 		}

@@ -24,19 +24,21 @@ type parallelCase struct {
 }
 
 func parallelCases() []parallelCase {
-	r, band := graphtest.Rand(3), &graphtest.Graph{}
+	r, mesh := graphtest.Rand(3), &graphtest.Graph{}
 	// Neighbors have nearby numbers, so that mending goes by ranges.
-	const n, reach = 40000, 14
+	const side, reach = 160, 2
+	const n = side * side
 	for v := range n {
-		for step := 1; step <= reach; step++ {
-			band.Add(v, (v+step)%n, 1)
+		for step := 1; step < (2*reach+1)*(2*reach+1)/2+1; step++ {
+			down, right := (step+reach)/(2*reach+1), (step+reach)%(2*reach+1)-reach
+			mesh.Add(v, (v/side+down)%side*side+(v+right+side)%side, 1)
 		}
 	}
 	shuffled := []string{"shuffling", "first-fit", "mending", "last colors", "ordering"}
 	return []parallelCase{
 		{"sweeps in two lanes", graphtest.Matchings(r, 5000, 210), 1 << 30, shuffled},
 		{"sliding", graphtest.Matchings(r, 250, 1100), 8 << 20, shuffled},
-		{"ranges", band, FullBytes * n, shuffled},
+		{"ranges", mesh, FullBytes * n, shuffled},
 		{"turns", graphtest.Skewed(r, 20000, 300000), 2 << 20, []string{"sorting", "counting", "ordering"}},
 	}
 }
