@@ -25,9 +25,10 @@ func copyOf(t *testing.T, folder string) (dir string, expected [][]string) {
 	return dir, expected
 }
 
-func writeFile(t *testing.T, dir, name, content string) {
+// writeGraph writes the file g.
+func writeGraph(t *testing.T, dir, content string) {
 	t.Helper()
-	if err := os.WriteFile(filepath.Join(dir, name), []byte(content), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "g"), []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -62,6 +63,8 @@ func TestTheFlagsInTheStatsRepeatTheReading(t *testing.T) {
 	t.Parallel()
 	for _, folder := range []string{inputs, guesses} {
 		dir, expected := copyOf(t, folder)
+		writeGraph(t, dir, map[string]string{inputs: `[{"0": "a", "1": "b"}, {"0": "b", "1": "c"}]`, guesses: "a--b\nb--c\n"}[folder])
+		expected = append(expected, []string{"g", ""})
 		for _, want := range expected {
 			guessed := shell(t, dir, fmt.Sprintf("ecolor -q --stats stats %s %s", want[0], want[1]))
 			if guessed.code != 0 {
@@ -91,7 +94,7 @@ func TestEachReadingInDoubtHasItsFlags(t *testing.T) {
 		`[{"teacher": "Ivo", "class": "5a", "from": "08:00", "to": "09:00"}, {"teacher": "Jun", "class": "5b", "from": "08:00", "to": "09:00"}]`,
 		"[(7, 'a', 'b'), (8, 'b', 'c'), (9, 'c', 'a')]",
 	} {
-		writeFile(t, dir, "g", content)
+		writeGraph(t, dir, content)
 		guessed := succeed(t, dir, "ecolor -q g")
 		taken := regexp.MustCompile(`took "(.*?)"-"(.*?)" for the first edge, as (.*?) does`).FindStringSubmatch(guessed.stderr)
 		others := regexp.MustCompile(`; (--columns .*?) would take "(.*?)"-"(.*?)"`).FindAllStringSubmatch(guessed.stderr, -1)
@@ -129,7 +132,7 @@ func TestAdviceNeedsEvidence(t *testing.T) {
 		{"% asym unweighted\n1 2\n2 2\n", "--bipartite", "", ""},
 		{"1 1\n2 2\n3 3\n4 4\n5 5\n6 6\n1 2\n", "--bipartite", "", ""},
 	} {
-		writeFile(t, dir, "g", c.content)
+		writeGraph(t, dir, c.content)
 		if advice := succeed(t, dir, "ecolor -q g").stderr; strings.Contains(advice, c.flag) != (c.says != "") || !strings.Contains(advice, c.says) {
 			t.Errorf("%q drew %q", c.content, advice)
 		} else if c.says != "" && edgesOf(succeed(t, dir, "ecolor -q g "+c.flag).stdout) != c.edges {
@@ -153,7 +156,7 @@ func TestARefusalsCommandGivesTheGraph(t *testing.T) {
 func TestARowWithAnEmptyEndpointIsKeptWithNoColor(t *testing.T) {
 	t.Parallel()
 	dir := t.TempDir()
-	writeFile(t, dir, "g", "home,away,hours\na,b,1\nc,,\n,d,\nb,c,1\nTotal,,2\n")
+	writeGraph(t, dir, "home,away,hours\na,b,1\nc,,\n,d,\nb,c,1\nTotal,,2\n")
 	o := succeed(t, dir, "ecolor -q g --keep --count hours | tee kept; verify -q kept --against g --count hours 2>/dev/null")
 	if o.stdout != "home,away,hours,color\na,b,1,0\nc,,,\n,d,,\nb,c,1,1\nTotal,,2,\n" || !strings.Contains(o.stderr, "g:3: skipped 3 rows") {
 		t.Errorf("%+v", o)

@@ -90,7 +90,7 @@ func TestSuggestedFlagsWork(t *testing.T) {
 		{"%%MatrixMarket matrix coordinate pattern general\n1 2\n2 3\n", "", []way{{"--from edges", "", "1-2 2-3"}}},
 	} {
 		dir := t.TempDir()
-		writeFile(t, dir, "g", c.content)
+		writeGraph(t, dir, c.content)
 		message := shell(t, dir, "ecolor g "+c.flags).stderr
 		for _, w := range c.ways {
 			o := shell(t, dir, strings.Join([]string{"ecolor g", c.flags, w.suggested, w.value}, " "))

@@ -9,10 +9,6 @@ import (
 
 // splitAtSeparator is Split for a separator of several bytes. A field may be quoted, but within its line.
 func (s *Splitter) splitAtSeparator(record []byte) ([][]byte, error) {
-	s.fields, s.WasQuoted = s.fields[:0], 0
-	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
-		s.unquoted = make([]byte, 0, len(record))
-	}
 	var attributes []byte
 	if whole := record; s.Connective {
 		record = WithoutAttributes(record)

@@ -4,6 +4,7 @@ package field
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"strings"
 )
 
@@ -44,7 +45,8 @@ type Splitter struct {
 
 // Split returns the fields, which are valid until the next call.
 func (s *Splitter) Split(record []byte) ([][]byte, error) {
-	if s.Cells = s.Cells[:0]; s.Separator != "" {
+	s.fields, s.Cells, s.WasQuoted = s.fields[:0], s.Cells[:0], 0
+	if s.unquoted = slices.Grow(s.unquoted[:0], len(record)); s.Separator != "" {
 		return s.splitAtSeparator(record)
 	}
 	delimiter := s.Delimiter
@@ -53,10 +55,6 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 	}
 	// Among blanks and tabs, a stray quote is ordinary text.
 	strict := delimiter != Blanks && delimiter != '\t' || bytes.IndexByte(record, '\n') >= 0
-	s.fields, s.WasQuoted = s.fields[:0], 0
-	if s.unquoted = s.unquoted[:0]; cap(s.unquoted) < len(record) {
-		s.unquoted = make([]byte, 0, len(record))
-	}
 	for more := true; more; {
 		cell := record
 		record = skipPadding(record, delimiter)
@@ -69,14 +67,7 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 			return s.fields, err
 		}
 		if err != nil || field == nil {
-			end := 0
-			if s.Grouped {
-				end = GroupEnd(record)
-			}
-			for end < len(record) && !endsField(record[end], delimiter) {
-				end++
-			}
-			field, rest = TrimBlanks(record[:end]), record[end:]
+			field, rest = s.bare(record, delimiter)
 		} else {
 			s.WasQuoted |= 1 << len(s.fields)
 		}
@@ -89,6 +80,18 @@ func (s *Splitter) Split(record []byte) ([][]byte, error) {
 		}
 	}
 	return s.fields, nil
+}
+
+// bare reads a field that has no quotes.
+func (s *Splitter) bare(record []byte, delimiter byte) (field, rest []byte) {
+	end := 0
+	if s.Grouped {
+		end = GroupEnd(record)
+	}
+	for end < len(record) && !endsField(record[end], delimiter) {
+		end++
+	}
+	return TrimBlanks(record[:end]), record[end:]
 }
 
 func (s *Splitter) keepCell(cell []byte) {

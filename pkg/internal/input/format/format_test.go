@@ -42,7 +42,6 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 	}
 	defer buffer.Close()
 	f, err := open(buffer, options)
-	defer f.Close()
 	f.plain, r.traits, r.reading, r.flags = plain, f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options.Input), " ")
 	var rows, places []string
 	for err == nil {
@@ -58,9 +57,10 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 		places = append(places, b.Mark)
 		b.Release()
 	}
-	if r.rows, r.places = strings.Join(rows, " "), strings.Join(places, " "); !errors.Is(err, io.EOF) {
+	if f.Close(); !errors.Is(err, io.EOF) {
 		r.err = err.Error()
 	}
+	r.rows, r.places = strings.Join(rows, " "), strings.Join(places, " ")
 	return r
 }
 
@@ -161,6 +161,7 @@ var edgeLists = []example{
 	{content: strings.Repeat("1 2\n", 3000) + "3 4 5\n", want: strings.Repeat("1|2 ", 3000) + "3|4", warns: "f:3001: took only two"},
 
 	// Headers and titles.
+	{content: "job,bytes,p,q\n7,5,a,b\n8,6,b,c\n9,4,c,a\n10,5,a,d\nTotal,20,,\n", want: "a|b b|c c|a a|d", warns: "f:6: skipped 1 row"},
 	{content: "id,a,b\n1,x,y\n2,y,z\n3,z,x\n", want: "x|y y|z z|x", warns: "--columns id,a would take"},
 	{content: "Source,Target\n", want: ""},
 	{content: "Id;TARGET;Weight;source\n0;2;1;1\n1;3;1;2\n2;4;1;3\n", want: path},

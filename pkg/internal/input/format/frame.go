@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/stream"
 )
 
@@ -14,12 +15,11 @@ type matrixFrame struct {
 	cornered bool     // the header is empty above those names
 }
 
-func isEntry(cell string) bool {
+// isWord reports whether a cell cannot be an entry.
+func isWord(cell string) bool {
 	_, ok := entryValue([]byte(cell))
-	return ok
+	return !ok
 }
-
-func isWord(cell string) bool { return !isEntry(cell) }
 
 // sniffFrame tells the names of the rows and of the columns from the entries.
 func sniffFrame(rows [][]string, whole bool, header stream.HeaderRow) (m matrixFrame) {
@@ -60,16 +60,8 @@ func hasCorner(top, firsts []string, whole bool) bool {
 	return isWord(top[0]) && (repeated || !slices.ContainsFunc(top[1:], isWord) && (!slices.ContainsFunc(firsts, isWord) || isCount(top[1:]) && len(firsts) != len(top)-2))
 }
 
-// isCount reports whether three cells or more count up from 0 or 1.
-func isCount(cells []string) bool {
-	start, err := strconv.Atoi(cells[0])
-	for i, cell := range cells {
-		if err != nil || start > 1 || cell != strconv.Itoa(start+i) {
-			return false
-		}
-	}
-	return len(cells) > 2
-}
+// isCount reports whether three cells or more count up.
+func isCount(cells []string) bool { return len(cells) > 2 && layout.IsCount(cells) }
 
 // titles counts the rows above a matrix that have a word or its size, and are too short to be its header.
 func titles(rows [][]string) int {

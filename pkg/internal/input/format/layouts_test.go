@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
 
@@ -47,6 +48,7 @@ var layouts = []example{
 	{content: "Team 1 vs. Team 2\nTeam 3 vs. Team 4\n", want: "Team 1|Team 2 Team 3|Team 4"},
 	{content: "Fixtures\nAnts v Bees\nBees v Cats\n", want: "Ants|Bees Bees|Cats", warns: "f:1: skipped"},
 	{content: "Ants vs Bees, 2020-01-01\nBees vs Cats, 2020-01-02\n", want: "Ants|Bees Bees|Cats"},
+	{content: "May 3 Ants vs Bees\nMay 9 Bees vs Ants\n", want: "May 3 Ants|Bees May 9 Bees|Ants", warns: `took all of "May 3 Ants" for one name`},
 	{content: "a 2-1 b\nb 0-0 c\nc 1-0 a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "a likes b\nb likes c\nc knows a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "1 pp 2\n3 pd 4\n", want: "1|2 3|4"},
@@ -179,3 +181,19 @@ func TestMirrorFillsBlocks(t *testing.T) {
 }
 
 func FuzzLayout(f *testing.F) { fuzz(f, "", layouts) }
+
+func BenchmarkGuess(b *testing.B) {
+	for _, format := range []string{"%d %d%.0s\n", "%d,%d,%s\n"} {
+		var content strings.Builder
+		for i := range 3000 {
+			fmt.Fprintf(&content, format, i*7919%20000, i*104729%20000, fmt.Sprint(i%97))
+		}
+		b.Run(strings.Fields(content.String())[0], func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Guess(text.NewBuffer(strings.NewReader(content.String())), Options{}); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -44,7 +44,7 @@ func (f *File) EachRecord(visit func(*Record) error) error {
 	}
 	for {
 		record.Edge.N = 0
-		if err := next(record); errors.Is(err, io.EOF) {
+		if err := f.conclude(next(record), record.Edge); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return f.locate(err)

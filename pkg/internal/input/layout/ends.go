@@ -10,7 +10,7 @@ import (
 type ends struct {
 	columns []int
 	from    int64          // the line of the first row that is counted
-	uses    map[string]int // how often each name stands in them
+	uses    map[string]int // how often each name that is no integer stands in them
 }
 
 // newEnds counts the names in records. It takes the first two columns where fewer are given.
@@ -25,11 +25,12 @@ func newEnds(columns []int, records []record) ends {
 		} else if slices.Equal(r.fields, records[0].fields) && Endpoints(r.fields, nil) != nil {
 			continue // the header again, in files that were concatenated
 		}
-		a, b := e.of(r)
-		e.uses[a]++
-		e.uses[b]++
+		for _, at := range e.columns {
+			if name := r.field(at); name != "" && !isInteger(name) {
+				e.uses[name]++
+			}
+		}
 	}
-	delete(e.uses, "")
 	return e
 }
 
@@ -57,7 +58,7 @@ func (e ends) recurs(r record) bool {
 		own = 1
 	}
 	a, b := e.of(r)
-	return e.uses[a] > own && !isInteger(a) || e.uses[b] > own && !isInteger(b)
+	return e.uses[a] > own || e.uses[b] > own
 }
 
 // looksLikeHeader reports whether top has a word above a column of numbers,
@@ -74,8 +75,8 @@ func (e ends) hasWordAboveNumbers(top record, rest []record) bool {
 	}
 	for i, cell := range top.fields {
 		if strings.ContainsFunc(cell, unicode.IsLetter) && isWord(cell) && (len(rest) > 2 || !slices.Contains(e.columns, i)) &&
-			all(rest, func(r record) bool { return isNumeric(r.field(i)) }) {
-			return len(rest) > 0
+			all(rest, func(r record) bool { return isNumeric(r.field(i)) || r.field(i) == "" }) && 4*count(rest, func(r record) bool { return r.field(i) == "" }) < len(rest) {
+			return true
 		}
 	}
 	return false

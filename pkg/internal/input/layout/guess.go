@@ -10,6 +10,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -122,15 +123,32 @@ func (v *survey) findEndpoints() error {
 	if doubt := choice.Doubt(v.spell); doubt != "" {
 		v.WarnAt(0, doubt)
 	}
-	v.Sided, v.Unnamed = choice.Sided || v.Connective && connective(strings.TrimSpace(v.Separator)) != certain, !choice.Named && !v.Connective
-	v.Ragged = choice.Ragged && given == nil
-	switch {
-	case len(rows) > 0 && v.Connective:
-		v.Reading = fmt.Sprintf("split the rows at %s, %s", row.Quote(v.Separator), choice.FirstEdge())
-	case given == nil && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3):
+	v.describe(choice)
+	return v.checkWords(given != nil || choice.Named)
+}
+
+// describe notes what the choice says of the rows.
+func (v *survey) describe(choice Choice) {
+	guessed, rows := v.options.Columns == nil, choice.rows
+	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed
+	if guessed && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3) {
 		v.Reading = choice.Reading()
 	}
-	return v.checkWords(given != nil || choice.Named)
+	if !v.Connective || len(rows) == 0 {
+		return
+	}
+	v.Sided, v.Unnamed = v.Sided || connective(strings.TrimSpace(v.Separator)) != certain, false
+	v.Reading = fmt.Sprintf("split the rows at %s, %s", row.Quote(v.Separator), choice.FirstEdge())
+	// In "Round 1: Owls vs Larks" the name on the left ends in one that stands on the right elsewhere.
+	for side, holds := range []func(s, name string) bool{strings.HasSuffix, strings.HasPrefix} {
+		others := slices.Collect(maps.Keys(column(rows[:min(len(rows), 200)], 1-side)))
+		padded := slices.DeleteFunc(slices.Clone(rows), func(cells []string) bool {
+			return !slices.ContainsFunc(others, func(name string) bool { return holds(cell(cells, side), []string{" " + name, name + " "}[side]) })
+		})
+		if 2*len(padded) > len(rows) && shared(rows, 0, 1) == 0 {
+			v.WarnAt(0, fmt.Sprintf("took all of %s for one name, though a part of it is another; put a tab around each name, and pick them with --columns", row.Quote(padded[0][side])))
+		}
+	}
 }
 
 // firstColumn passes over empty columns to the left of a table, and over the index that pandas and R write.

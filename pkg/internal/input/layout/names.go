@@ -186,10 +186,13 @@ func findColumn(header []string, given string) int {
 	return slices.IndexFunc(header, func(cell string) bool { return given != "" && strings.EqualFold(cell, given) })
 }
 
-// NamesOf lists two columns by their names for --columns, or returns "" if those would not do.
+// NamesOf lists columns by their names for --columns, or returns "" if those would need quotes or pick others.
 func NamesOf(header []string, columns []int) string {
-	names := []string{cell(header, columns[0]), cell(header, columns[1])}
-	if list := strings.Join(names, ","); shellSafe.MatchString(list) && strings.Count(list, ",") == 1 && slices.Equal(Endpoints(header, names), columns) {
+	var names []string
+	for _, column := range columns {
+		names = append(names, cell(header, column))
+	}
+	if list := strings.Join(names, ","); shellSafe.MatchString(list) && slices.Equal(Endpoints(header, strings.Split(list, ",")), columns) {
 		return list
 	}
 	return ""

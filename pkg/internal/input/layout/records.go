@@ -71,7 +71,7 @@ func endsInQuote(line []byte, open bool) bool {
 
 // readRecords splits the rows of a sample.
 func readRecords(s text.Sample, syntax field.Syntax) []record {
-	var records []record
+	records := make([]record, 0, len(s.Lines))
 	split := field.Splitter{Syntax: syntax}
 	for i := 0; i < len(s.Lines); i++ {
 		if field.IsNoise(s.Lines[i]) {
@@ -90,6 +90,7 @@ func readRecords(s text.Sample, syntax field.Syntax) []record {
 		if errors.Is(err, field.ErrOpenQuote) && len(records) > 1 {
 			break // the sample ends inside the field, or else the reader reports it
 		}
+		r.fields = make([]string, 0, len(fields))
 		for _, cell := range fields {
 			if syntax.Delimiter == field.Blanks && len(r.fields) >= 2 && bytes.HasPrefix(cell, []byte("#")) {
 				break // a remark
@@ -189,7 +190,7 @@ func loops(rows [][]string, a, b int) int {
 
 // column returns the set of the values in a column.
 func column(rows [][]string, at int) map[string]bool {
-	values := map[string]bool{}
+	values := make(map[string]bool, len(rows))
 	for _, cells := range rows {
 		if at < len(cells) {
 			values[cells[at]] = true

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -21,7 +22,7 @@ type Schema struct {
 	Header stream.HeaderRow // SniffHeader where the format has none
 	Start  int64            // the line from which all are rows or comments
 
-	// Columns are those of the endpoints, from 0, and Keys their names in an object.
+	// Columns are those of the endpoints, from 0, and Keys the names of all members if the rows are objects.
 	Columns []int
 	Keys    []string
 	// These are the columns that the options ask for, or -1.
@@ -80,7 +81,7 @@ func (s *Schema) Flags(in stream.Input) (flags []string) {
 	}
 	for i, given := range []bool{in.Count != "", in.Bipartite, in.Symmetric, in.Simple} {
 		if given {
-			flags = append(flags, []string{"--count " + ShellWord(in.Count), "--bipartite", "--symmetric", "--simple"}[i])
+			flags = append(flags, []string{"--count " + shellWord(in.Count), "--bipartite", "--symmetric", "--simple"}[i])
 		}
 	}
 	return flags
@@ -89,7 +90,8 @@ func (s *Schema) Flags(in stream.Input) (flags []string) {
 func (s *Schema) shapeFlags() []string {
 	flags := []string{"--from " + string(s.Format)}
 	if s.Syntax != (field.Syntax{}) && !s.inferred {
-		flags = append(flags, "--delimiter "+ShellWord(s.FlagValue()))
+		// After a space, a value that starts with a dash would be taken for a flag.
+		flags = append(flags, strings.Replace("--delimiter "+shellWord(s.FlagValue()), "delimiter '-", "delimiter='-", 1))
 	}
 	header := map[stream.HeaderRow]string{stream.WithHeader: "--header", stream.NoHeader: "--no-header"}[s.Header]
 	if s.Skip > 0 || s.Header == stream.WithHeader {
@@ -97,12 +99,12 @@ func (s *Schema) shapeFlags() []string {
 	} else if header != "" {
 		flags = append(flags, header)
 	}
-	if s.Keys != nil {
-		return append(flags, "--columns "+KeyList(s.Keys[0], s.Keys[1]))
-	} else if s.Columns != nil && s.Color >= 0 {
-		return append(flags, "--columns "+Numbered(append(slices.Clone(s.Columns), s.Color)))
-	} else if s.Columns != nil {
-		return append(flags, "--columns "+Numbered(s.Columns))
+	columns := s.Columns
+	if s.Color >= 0 && len(columns) == 2 {
+		columns = append(slices.Clone(columns), s.Color)
+	}
+	if columns != nil {
+		flags = append(flags, "--columns "+cmp.Or(NamesOf(s.Keys, columns), Numbered(columns)))
 	}
 	return flags
 }
@@ -116,15 +118,10 @@ func Numbered(columns []int) string {
 	return strings.Join(numbers, ",")
 }
 
-// KeyList lists two names as --columns takes them.
-func KeyList(a, b string) string {
-	return ShellWord(strings.ReplaceAll(a, ",", `\,`) + "," + strings.ReplaceAll(b, ",", `\,`))
-}
-
 var shellSafe = regexp.MustCompile(`^[\w:.,/@+][-\w:.,/@+=]*$`)
 
-// ShellWord quotes the value of a flag, if a shell needs that.
-func ShellWord(value string) string {
+// shellWord quotes the value of a flag, if a shell needs that.
+func shellWord(value string) string {
 	if shellSafe.MatchString(value) {
 		return value
 	}

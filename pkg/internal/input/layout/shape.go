@@ -31,6 +31,19 @@ func numbers(rows [][]string) (table [][]float64, ok bool) {
 	return table, len(table) > 0
 }
 
+// IsCount reports whether cells count up from 0 or 1.
+func IsCount(cells []string) bool {
+	for i, cell := range cells {
+		if cells[0] != "0" {
+			i++
+		}
+		if cell != strconv.Itoa(i) {
+			return false
+		}
+	}
+	return true
+}
+
 // IsEdgeIndex reports whether a table has its sources in one row and its targets in a second.
 func IsEdgeIndex(rows [][]string, whole bool) bool {
 	if len(rows) == 0 || len(rows) > 2 {
@@ -83,8 +96,7 @@ func isSquareMatrix(table [][]float64) bool {
 // IsAdjacency reports whether each row seems to be a vertex and its neighbors:
 // no vertex starts two rows, and what follows the second field are vertices too.
 func IsAdjacency(rows [][]string) bool {
-	headed := len(rows) > 1 && all(rows[0], isWord) && allIn(rows[1:], 0, isNumeric)
-	if width(rows) <= 2 || len(column(rows, 0)) < len(rows) || headed {
+	if width(rows) <= 2 || len(column(rows, 0)) < len(rows) || isHeaded(rows) {
 		return false
 	}
 	heads, seconds, widths := column(rows, 0), column(rows, 1), map[int]bool{}
@@ -102,6 +114,10 @@ func IsAdjacency(rows [][]string) bool {
 		return !repeats && all(further, isInteger) && known == len(further) && (len(widths) > 2 || widths[1])
 	}
 	return ragged && 2*known >= len(further) && (known > 1 || widths[1]) || len(widths) > 3 && known > 0
+}
+
+func isHeaded(rows [][]string) bool {
+	return len(rows) > 1 && all(rows[0], isWord) && allIn(rows[1:], 0, isNumeric)
 }
 
 // listEachOther reports whether each neighbor of a row lists its vertex in turn, and whether some row has one twice.

@@ -12,12 +12,15 @@ import (
 // findByShape finds the first edge where no row has known names: leading rows that differ
 // in shape from the rest are titles, or a header. It returns that, or -1.
 func (v *survey) findByShape(e ends) (header int, err error) {
-	first, width := v.firstFitting(e)
+	first, usual := v.firstFitting(e)
 	if first < 0 {
 		return -1, nil // the reader reports the first row that is no edge
 	}
 	// A row above that is as wide as an edge is a header, or an edge after all.
-	wide := func(r record) bool { return len(r.fields) == width && r.field(e.columns[1]) != "" }
+	widest := width(fieldsOf(v.records[first:]))
+	wide := func(r record) bool {
+		return (len(r.fields) == usual || len(r.fields) == widest) && r.field(e.columns[1]) != ""
+	}
 	above, given := v.records[max(first-1, 0)], v.options.Header == stream.WithHeader
 	headed := e.looksLikeHeader(v.records[first], v.records[first+1:])
 	switch a, b := e.of(above); {
@@ -139,7 +142,11 @@ func (v *survey) alignShortHeader() {
 // hasRowNames tells row names from a first endpoint, under a header that only leaves out the weight.
 // The header has the endpoints at columns, and known is set if its words or quotes are those of a header.
 func hasRowNames(rows [][]string, columns []int, known bool) likelihood {
-	a, b, counted := columns[0], columns[1], isCount(rows)
+	var firsts []string
+	for _, cells := range rows {
+		firsts = append(firsts, cell(cells, 0))
+	}
+	a, b, counted := columns[0], columns[1], IsCount(firsts)
 	crossing := shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0
 	numbered, seconds := allIn(rows, 0, isInteger), len(column(rows, 1))
 	var found bool
@@ -165,18 +172,4 @@ func countsRowsAndNoPath(rows [][]string, a, b int, known, crossing bool) bool {
 	seconds := len(column(rows, 1))
 	return known && (a > 0 && b > 0 || loops(rows, 0, 1) > 0) ||
 		seconds > 1 && loops(rows, a+1, b+1) == 0 && (crossing || known && seconds < len(rows) && shared(rows, a+1, b+1) > 0)
-}
-
-// isCount reports whether the first column counts up from 1, or from 0 as pandas has it.
-func isCount(rows [][]string) bool {
-	start := 1
-	if cell(rows[0], 0) == "0" {
-		start = 0
-	}
-	for i, cells := range rows {
-		if cell(cells, 0) != strconv.Itoa(start+i) {
-			return false
-		}
-	}
-	return true
 }

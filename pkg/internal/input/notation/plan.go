@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -191,30 +192,27 @@ func (p *Plan) judge(rows []value, whole bool, options layout.Options) error {
 	}
 	// The items of a list are as little a sentence as columns under a header are.
 	choice := layout.Columns{Labels: append([]string{}, labels...), Rows: table, Bipartite: options.Bipartite}.Choose(p.given)
-	spell := func(columns []int) string { return "--columns " + layout.Numbered(columns) }
-	if keyed && slices.Max(choice.Columns) < len(labels) {
-		spell = func(columns []int) string {
-			return "--columns " + layout.KeyList(labels[columns[0]], labels[columns[1]])
-		}
-		p.schema.Keys = []string{labels[choice.Columns[0]], labels[choice.Columns[1]]}
-	} else if choice.Reading() != "" {
-		p.schema.Columns = choice.Columns
+	s := p.schema
+	if s.Sided, s.Unnamed = choice.Sided, !choice.Named; keyed {
+		s.Keys = labels
 	}
-	if doubt := choice.Doubt(spell); doubt != "" {
+	if keyed || choice.Reading() != "" {
+		s.Columns = choice.Columns
+	}
+	if doubt := choice.Doubt(func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), layout.Numbered(c)) }); doubt != "" {
 		p.report.WarnAt(0, doubt)
 	}
-	p.adopt(choice, columns)
+	if !slices.Equal(choice.Columns, columns) {
+		p.adopt(choice)
+	}
 	return nil
 }
 
-// adopt has the rows read by a choice, where it is not that of the columns which are given or named.
-func (p *Plan) adopt(choice layout.Choice, named []int) {
+// adopt has the rows read by a choice of other columns than those that are given or named.
+func (p *Plan) adopt(choice layout.Choice) {
 	s := p.schema
-	if s.Sided, s.Unnamed = choice.Sided, !choice.Named; slices.Equal(choice.Columns, named) {
-		return
-	}
-	s.Reading, s.Ragged, p.picked = choice.Reading(), p.header == nil, choice.Columns
-	if s.Keys != nil {
-		s.Reading, p.guessed = fmt.Sprintf("read the keys %s and %s, %s; --columns picks others", row.Quote(s.Keys[0]), row.Quote(s.Keys[1]), choice.FirstEdge()), s.Keys
+	if s.Reading, s.Ragged, p.picked = choice.Reading(), p.header == nil, choice.Columns; slices.Max(p.picked) < len(s.Keys) {
+		p.guessed = []string{s.Keys[p.picked[0]], s.Keys[p.picked[1]]}
+		s.Reading = fmt.Sprintf("read the keys %s and %s, %s; --columns picks others", row.Quote(p.guessed[0]), row.Quote(p.guessed[1]), choice.FirstEdge())
 	}
 }
