@@ -36,7 +36,7 @@ const (
 	// Within its effort it goes on to the lower bound, which nearly all graphs allow.
 	Exact Method = "exact"
 	// External keeps the edges in temporary files. It uses at most 2.01Δ colors,
-	// and given some 250 bytes a vertex, as a rule the lower bound or one more.
+	// and in enough memory, as a rule the lower bound or one more.
 	External Method = "external"
 	// Greedy is first-fit in one pass. It forgets the lowest colors when memory runs out.
 	Greedy Method = "greedy"
@@ -106,6 +106,9 @@ type Options struct {
 	// Distance is the fewest steps between the ends of two edges of one color. 0 means
 	// 1, and 2 is strong edge coloring.
 	Distance int
+	// Hyper gives an edge any number of vertices: all names of its row or its list, or those in
+	// Input.Columns, or the nonzeros of a matrix's column. The empty Format is then a table.
+	Hyper bool
 	// Weight is a column, or "value" for the entries of a matrix. With no more colors, it makes the
 	// sum of each color's heaviest edge small. It cannot go with Balance, MaxSize or Fixed.
 	Weight string
@@ -122,7 +125,7 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	options, refusal := options.settle(in)
 	graph := source.New(source.Config{
 		Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed,
-		Fixed: options.Fixed, Weight: options.Weight, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
+		Hyper: options.Hyper, Fixed: options.Fixed, Weight: options.Weight, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
 	})
 	defer graph.Close()
 	graph.Disk = disk
@@ -140,7 +143,11 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
 	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
 	defer r.close()
-	if err := r.write(w.Writer); err != nil {
+	write := r.write
+	if options.Hyper {
+		write = r.writeHyper
+	}
+	if err := write(w.Writer); err != nil {
 		return Stats{}, err
 	}
 	r.stats.Spilled = graph.Disk.Spilled()

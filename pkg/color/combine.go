@@ -36,7 +36,9 @@ func (o Options) sizeFlag() flag {
 	return anyOf(flag{"--fixed", o.Fixed != ""}, flag{"--max-size", o.MaxSize != 0}, flag{"--balance", o.Balance})
 }
 
-func (o Options) wideFlag() flag { return anyOf(flag{"--distance", o.Distance > 1}) }
+func (o Options) wideFlag() flag {
+	return anyOf(flag{"--distance", o.Distance > 1}, flag{"--hyper", o.Hyper})
+}
 
 // wholeGraphFlag returns the first flag that needs all the edges at hand, or "".
 func (o Options) wholeGraphFlag() string {
@@ -75,9 +77,10 @@ func errDistance(distance int) error {
 }
 
 // refuseCombinations names the first two options that cannot both be honored.
-func (o Options) refuseCombinations(stream.Input) error {
+func (o Options) refuseCombinations(in stream.Input) error {
 	var (
 		whole    = flag{o.wholeGraphFlag(), o.wholeGraphFlag() != ""}
+		hyper    = flag{"--hyper", o.Hyper}
 		keep     = flag{"--keep", o.Keep}
 		shard    = flag{"--shard", o.Shard.Count > 0}
 		toDOT    = flag{"--to dot", o.DOT}
@@ -97,6 +100,8 @@ func (o Options) refuseCombinations(stream.Input) error {
 		{toJSON, shard, "the shards' lists would not join into one"},
 		{whole, shard, "it needs the whole graph"},
 		{whole, flag{"--algorithm " + string(o.Method), o.Method != Auto && o.Method != Exact}, "it needs the whole graph in memory"},
+		{hyper, anyOf(toDOT, toStream), "that holds only pairs"},
+		{hyper, anyOf(flag{"--simple", in.Simple}, flag{"--symmetric", in.Symmetric}), "that is about pairs"},
 		{flag{"--weight", o.Weight != ""}, o.sizeFlag(), "it must be free to put any edge in any round"},
 		{flag{"--balance", o.Balance && !o.wideFlag().set}, flag{"--fixed", o.Fixed != ""}, "fixed colors can make even sizes impossible; --max-size can limit them"},
 	} {

@@ -47,7 +47,7 @@ func Schedule[V comparable](ctx context.Context, edges [][2]V, c Constraints) ([
 		}
 		ends = append(ends, ids.of(edge[0]), ids.of(edge[1]))
 	}
-	return c.color(ctx, conflict.Lists{Items: ends}, len(edges), len(ids))
+	return c.color(ctx, conflict.Lists{Items: ends}, len(ids))
 }
 
 // Hyperedges is [Schedule] for edges of any number of vertices, by the method [Search] unless
@@ -66,7 +66,7 @@ func Hyperedges[V comparable](ctx context.Context, edges [][]V, c Constraints) (
 		}
 		lists.Start = append(lists.Start, uint32(len(lists.Items)))
 	}
-	return c.color(ctx, lists, len(edges), len(ids))
+	return c.color(ctx, lists, len(ids))
 }
 
 // A numbering gives vertices dense numbers, in order of first appearance.
@@ -81,7 +81,8 @@ func (n numbering[V]) of(v V) uint32 {
 	return id
 }
 
-func (c Constraints) color(ctx context.Context, lists conflict.Lists, edges, vertices int) ([]int, error) {
+func (c Constraints) color(ctx context.Context, lists conflict.Lists, vertices int) ([]int, error) {
+	edges := countOf(lists)
 	if err := c.check(edges); err != nil {
 		return nil, err
 	}

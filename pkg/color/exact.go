@@ -85,7 +85,7 @@ func (r *run) exactMemory(edges uint64) int64 {
 		return 0
 	}
 	vertices := int64(r.graph.Names.Len())
-	need := r.scheduler().need(r.scheduler().sizeOf(int64(edges), 2*int64(edges)), r.zones)
+	need := r.scheduler().need(int64(edges), 2*int64(edges), r.zones)
 	need += 8*int64(edges) + r.graph.Names.Need()*9/8 + 5*vertices + r.reader.Window() + 1<<20
 	if r.simple {
 		need += need / 6 // the share of the sort

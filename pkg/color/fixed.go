@@ -66,7 +66,7 @@ func (r *run) readPins(budget *mem.Budget, edges conflict.Lists) (*pinSet, error
 		}
 		r.graph.Names.Lookup(record.Edge)
 		u, v := record.Edge.IDs[0], record.Edge.IDs[1]
-		if u == v {
+		if u == v && record.Edges == 0 {
 			return nil
 		}
 		if record.Count > 1 {
@@ -176,9 +176,12 @@ func (p *pinSet) showPlace(where place) string {
 	return fmt.Sprintf("%s:%d", row.Printable(e.File), e.Line)
 }
 
-func (p *pinSet) showVertex(v uint32) string { return row.Quote(p.run.graph.Names.Field(v)) }
+func (p *pinSet) showVertex(v uint32) string {
+	name, _ := source.SplitSpace(p.run.graph.Names.Field(v))
+	return row.Quote(name)
+}
 
 func (p *pinSet) showEdge(pin int) string {
-	edge := p.pins.S[pin].Edge
-	return p.showVertex(p.edges.Items[2*edge]) + "-" + p.showVertex(p.edges.Items[2*edge+1])
+	vertices := verticesOf(p.edges, p.pins.S[pin].Edge)
+	return row.QuoteEdge(len(vertices), func(i int) string { return p.showVertex(vertices[i]) })
 }

@@ -22,10 +22,11 @@ import (
 // input a second time, in a coroutine that waits whenever it needs the next block
 // of colors. It stores nothing.
 type keeper struct {
-	ctx   context.Context
-	graph *source.Graph
-	table *output.Table
-	shape output.Kept
+	ctx    context.Context
+	graph  *source.Graph
+	table  *output.Table
+	shape  output.Kept
+	schema source.Schema
 
 	colors []uint64 // of the next edges
 	ended  bool     // no more will come
@@ -46,7 +47,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 		}
 	}
 	same := options.Delimiter == h.Delimiter
-	k := &keeper{ctx: ctx, graph: graph, table: output.NewTable(out, options)}
+	k := &keeper{ctx: ctx, graph: graph, schema: h, table: output.NewTable(out, options)}
 	k.shape = output.Kept{Header: h.Cells, Delimiter: h.Delimiter, Ends: h.Columns, Color: h.Fixed, CRLF: h.CRLF && same, Marked: h.Marked && same}
 	for column := len(h.Cells); column < h.Width; column++ {
 		k.shape.Header = append(k.shape.Header, []byte(columnName(h, column)))
@@ -65,8 +66,10 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 
 // columnName makes up a name for a column that has none.
 func columnName(h source.Schema, column int) string {
-	if at := slices.Index([]int{h.Columns[0], h.Columns[1], h.Fixed}, column); at >= 0 && h.Names == nil {
-		return []string{wire.SourceColumn, wire.TargetColumn, wire.ColorColumn}[at]
+	if at := slices.Index(h.Columns, column); h.Names == nil && column == h.Fixed {
+		return wire.ColorColumn
+	} else if h.Names == nil && at >= 0 && at < 2 {
+		return []string{wire.SourceColumn, wire.TargetColumn}[at]
 	}
 	return fmt.Sprintf("column%d", column+1)
 }

@@ -3,9 +3,8 @@ package color
 import (
 	"errors"
 	"fmt"
-	"math"
-	"strconv"
 
+	"ecolor/pkg/internal/base/decimal"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
@@ -18,6 +17,7 @@ import (
 // colorSchedule is the step for the options that need the whole graph.
 func (r *run) colorSchedule() error {
 	r.options.Method = Exact // so that hold tries, whatever a header claims
+	r.grow(r.options.MaxMemory) // since no method can do with less
 	held := offline.NewBuffer(r.graph.Budget, r.effort())
 	next, err := r.hold(held)
 	if err != nil {
@@ -43,29 +43,20 @@ func (r *run) writeSchedule(ends []uint32) error {
 	})
 }
 
-// withSchedule colors the edges that are held, and lends the result to write. A budget
-// that may grow does so first, since a shortage late in the search would waste it.
+// withSchedule colors the edges that are held, and lends the result to write.
 func (r *run) withSchedule(edges conflict.Lists, write func(schedule) error) error {
-	for {
-		size := r.scheduler().size(edges)
-		for need := r.scheduler().need(size, r.zones); r.graph.Budget.Free() < need && r.graph.Budget.Stretch(r.options.MaxMemory); {
-		}
-		budget := r.graph.Budget.Share(r.graph.Budget.Limit())
-		s, err := r.schedule(budget, edges)
-		if err == nil {
-			r.stats.Method, r.tally.Colors, r.tally.LowerBound = s.method, uint64(s.count), uint64(s.lowerBound)
-			r.stats.Cost, r.stats.CostLowerBound = shownCost(s.cost)
-			err = write(s)
-		}
-		budget.Close()
-		shortage, short := errors.AsType[*conflict.Shortage](err)
-		if !short || shortage.Zones == r.zones {
-			return err
-		}
-		if r.zones = shortage.Zones; r.zones > conflict.MaxEnds || r.graph.Budget.Limit() >= r.options.MaxMemory {
-			return err
-		}
+	budget := r.graph.Budget.Share(r.graph.Budget.Limit())
+	defer budget.Close()
+	s, err := r.schedule(budget, edges)
+	if shortage, ok := errors.AsType[*conflict.Shortage](err); ok {
+		r.zones = shortage.Zones
 	}
+	if err != nil {
+		return err
+	}
+	r.stats.Method, r.tally.Colors, r.tally.LowerBound = s.method, uint64(s.count), uint64(s.lowerBound)
+	r.stats.Cost, r.stats.CostLowerBound = decimal.Bounded(s.cost.Sum, s.cost.LowerBound, s.cost.Optimal)
+	return write(s)
 }
 
 // schedule reads the pins and the weights, and returns a schedule that lives in budget.
@@ -74,7 +65,7 @@ func (r *run) schedule(budget *mem.Budget, edges conflict.Lists) (schedule, erro
 	if err != nil {
 		return schedule{}, err
 	}
-	weights, err := r.readWeights(budget, int(r.scheduler().size(edges).Edges))
+	weights, err := r.readWeights(budget, countOf(edges))
 	if err != nil {
 		return schedule{}, err
 	}
@@ -105,21 +96,6 @@ func (r *run) readWeights(budget *mem.Budget, edges int) ([]float64, error) {
 	})
 }
 
-// shownCost drops the noise that sums of decimal fractions have in their last
-// digits. The two results are equal only if the cost is proved optimal.
-func shownCost(c conflict.Cost) (cost, lowerBound float64) {
-	round := func(x float64) float64 {
-		if x != math.Trunc(x) {
-			x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', 12, 64), 64) // it parses what it printed
-		}
-		return x
-	}
-	if cost = round(c.Sum); c.Optimal {
-		return cost, cost
-	}
-	return cost, min(round(c.LowerBound), math.Nextafter(cost, 0))
-}
-
 // refuseSchedule says how much memory would do, given that for so many edges.
 func (r *run) refuseSchedule(flag string, edges uint64, memory int64) error {
 	switch {
@@ -127,7 +103,7 @@ func (r *run) refuseSchedule(flag string, edges uint64, memory int64) error {
 		return fmt.Errorf("%w: %s holds the graph in memory and takes at most %d edges, and this one has %d", stream.ErrMemory, flag, exact.MaxEdges, edges)
 	case r.zones > conflict.MaxEnds:
 		return fmt.Errorf("%w: --distance %d takes at most %d pairs of vertices that are nearer than that, and this graph has %d", stream.ErrMemory, r.options.Distance, conflict.MaxEnds, r.zones)
-	case r.zones == 0 && r.options.Distance > 2:
+	case r.zones == 0 && (r.options.Distance > 2 || r.options.Distance == 2 && r.options.Hyper):
 		return fmt.Errorf("%w: %s holds the graph in memory, and needs -S %s for these %d edges, plus 4 bytes for each vertex near each other; with that much it says how many",
 			stream.ErrMemory, flag, mem.Format(memory), edges)
 	}
@@ -138,7 +114,7 @@ func (r *run) scheduler() scheduler {
 	o := r.options
 	return scheduler{
 		vertices: r.graph.Names.Len(), effort: r.effort(), distance: o.Distance, maxSize: o.MaxSize, seed: o.Seed,
-		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "",
+		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "", hyper: o.Hyper,
 	}
 }
 

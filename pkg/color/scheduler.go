@@ -16,9 +16,9 @@ const maxWeight = 1e290
 // scheduler colors a graph in memory, by the method that its constraints call for.
 // It takes edges as lists, where those of pairs may leave Start out.
 type scheduler struct {
-	vertices, effort, distance int
-	maxSize, seed              uint64
-	balance, pinned, weighted  bool
+	vertices, effort, distance       int
+	maxSize, seed                    uint64
+	balance, pinned, weighted, hyper bool
 }
 
 // schedule has a class for each edge. They count densely from 0.
@@ -36,6 +36,20 @@ func (s schedule) color(edge int) uint64 {
 		return uint64(s.classes[edge])
 	}
 	return s.palette[s.classes[edge]]
+}
+
+func countOf(edges conflict.Lists) int {
+	if edges.Start == nil {
+		return len(edges.Items) / 2
+	}
+	return edges.Len()
+}
+
+func verticesOf(edges conflict.Lists, e uint32) []uint32 {
+	if edges.Start == nil {
+		return edges.Items[2*e:][:2]
+	}
+	return edges.Of(e)
 }
 
 // searches reports whether the methods for pairs, which have proved bounds, do not apply.
@@ -99,23 +113,12 @@ func (s scheduler) colorFree(ctx context.Context, budget *mem.Budget, ends []uin
 	return result, err
 }
 
-func (s scheduler) size(edges conflict.Lists) conflict.Size {
-	if edges.Start == nil {
-		return s.sizeOf(int64(len(edges.Items)/2), int64(len(edges.Items)))
-	}
-	return s.sizeOf(int64(edges.Len()), int64(len(edges.Items)))
-}
-
-func (s scheduler) sizeOf(edges, ends int64) conflict.Size {
-	return conflict.Size{Vertices: int64(s.vertices), Edges: edges, Ends: ends, Pinned: s.pinned, Weighted: s.weighted}
-}
-
 // need bounds the memory that color takes beside the edges, with their pins and weights.
 // The zones are those of a [conflict.Shortage], or 0 while they are not known.
-func (s scheduler) need(size conflict.Size, zones int64) (need int64) {
-	vertices, edges := size.Vertices, size.Edges
-	if size.Zones = zones; zones == 0 && s.distance > 1 {
-		size.Zones = vertices + size.Ends // enough for pairs at distance 2
+func (s scheduler) need(edges, ends, zones int64) (need int64) {
+	vertices := int64(s.vertices)
+	if zones == 0 && s.distance > 1 {
+		zones = vertices + ends // enough for pairs at distance 2
 	}
 	_, need = exact.Need(vertices, edges)
 	if s.balance || s.maxSize != 0 {
@@ -125,7 +128,8 @@ func (s scheduler) need(size conflict.Size, zones int64) (need int64) {
 	if s.pinned {
 		need = preset.Need(vertices, edges, edges, edges, need)
 	}
-	if s.weighted || s.searches(size.Ends == 2*edges) {
+	if s.weighted || s.hyper || s.searches(true) {
+		size := conflict.Size{Vertices: vertices, Edges: edges, Ends: ends, Zones: zones, Pinned: s.pinned, Weighted: s.weighted}
 		need = max(need, 4*vertices+conflict.Need(size)) + 4*edges
 	}
 	if s.weighted {

@@ -58,7 +58,7 @@ func (d *destination) open(ctx context.Context, out io.Writer, graph *source.Gra
 	case o.Format == JSON:
 		d.Writer = output.NewJSON(out, d.groups)
 	case o.Keep: // what it writes depends on the input; see prepare
-	case o.Format != "":
+	case o.Format != "" || o.Hyper:
 		table := output.NewTable(out, d.tableOptions(graph, o))
 		d.Writer, d.abandon = table, table.Abandon
 	default:

@@ -31,6 +31,10 @@ type checker struct {
 	byColor *extsort.Sorter
 	records []extsort.Record
 
+	// The edges of the coloring and of the graph, under the options that hold them.
+	coloring, original *held
+	weighted           bool // the coloring has weights of its own
+
 	blanks             uint64 // rows without a color
 	wrongBlanks, moved tally
 
@@ -53,7 +57,10 @@ type sorter interface {
 }
 
 func (c *checker) sorters() []sorter {
-	all := []sorter{c.byVertex}
+	var all []sorter
+	if c.byVertex != nil {
+		all = append(all, c.byVertex)
+	}
 	for _, s := range []*extsort.Sorter{c.byEdge, c.byColor} {
 		if s != nil {
 			all = append(all, s)
@@ -85,7 +92,6 @@ func (c *checker) Shed() (bool, error) {
 }
 
 func (c *checker) run(graph *source.Graph) error {
-	c.graph = graph
 	budget := graph.Budget
 	share := budget.Limit()
 	if c.options.Fixed != "" {
@@ -105,6 +111,11 @@ func (c *checker) run(graph *source.Graph) error {
 		original = c.newOriginal()
 		defer original.Close()
 		if err := c.prepare(original); err != nil {
+			return err
+		}
+	}
+	if c.options.Weight != "" {
+		if err := graph.Retain(c.ctx); err != nil {
 			return err
 		}
 	}
@@ -134,6 +145,7 @@ func (c *checker) run(graph *source.Graph) error {
 		}
 	}
 	totals := coloring.Totals()
+	c.weighted = coloring.Weighted
 	c.report.Edges, c.report.Loops, c.report.Colors = totals.Rows-c.blanks, totals.Loops, uint64(c.colors.Len())
 	graph.Degrees.Reset()
 	if err := c.findConflict(); err != nil {
@@ -149,6 +161,9 @@ func (c *checker) run(graph *source.Graph) error {
 		if err := c.findMoved(); err != nil {
 			return err
 		}
+	}
+	if err := c.checkPairs(original); err != nil {
+		return err
 	}
 	c.checkSizes()
 	return c.listClasses()
@@ -190,6 +205,11 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	}, func() error { return c.graph.Exhausted(fmt.Sprintf(" and more than %d colors", c.colors.Len())) })
 	if err != nil {
 		return err
+	}
+	for i := 0; i < b.N && c.options.wideFlag() != ""; i++ {
+		if err := c.hold(c.coloring, b.IDs[2*i:][:2], heldRow{color: colors.IDs[i]}); err != nil {
+			return err
+		}
 	}
 	c.records = slices.Grow(c.records[:0], 2*b.N)[:2*b.N]
 	width := uint(bits.Len(uint(c.graph.Names.Len()))) + 1

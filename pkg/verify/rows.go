@@ -20,9 +20,11 @@ var errNoTable = errors.New("--simple and --symmetric say how to read the graph 
 // newOriginal returns the graph of Against.
 func (c *checker) newOriginal() *source.Graph {
 	o := c.options
-	config := source.Config{Input: *o.Against, Env: o.Env, Accept: func(wire.Kind) error { return nil }, Fixed: o.Fixed, Verbatim: o.Verbatim}
+	config := source.Config{Input: *o.Against, Env: o.Env, Accept: func(wire.Kind) error { return nil }, Hyper: o.Hyper, Fixed: o.Fixed, Weight: o.Weight, Verbatim: o.Verbatim}
 	if o.Fixed != "" {
 		config.RecordsFor = "--fixed"
+	} else if o.Weight != "" {
+		config.RecordsFor = "--weight"
 	}
 	graph := source.New(config)
 	graph.Disk = c.graph.Disk
@@ -31,13 +33,13 @@ func (c *checker) newOriginal() *source.Graph {
 
 // prepare readies the graph for a second reading, and tells the coloring's reader how its endpoints were picked.
 func (c *checker) prepare(original *source.Graph) (err error) {
-	origin := source.Origin{Given: c.options.Against.Columns}
-	if c.readsRecords() {
+	origin := source.Origin{Given: c.options.Against.Columns, Weight: c.options.Weight}
+	if c.readsRecords() || c.options.Weight != "" {
 		err = original.Retain(c.ctx)
 	}
 	if err == nil && original.Countable() {
 		err = original.EachSchema(c.ctx, func(s source.Schema) error {
-			origin.Names, origin.Columns = s.Names, s.Columns
+			origin.Names, origin.Columns, origin.Others = s.Names, s.Columns, []int{s.Count, s.Fixed, s.Weight}
 			return nil
 		})
 	}

@@ -7,6 +7,7 @@
 package verify
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,16 @@ type Options struct {
 	// Fixed is a column of the graph Against, by name or by number from 1. A row
 	// with a color there must have kept it.
 	Fixed string
+	// The next three hold the edges in memory, and mean what they do in package color.
+
+	// Distance is the fewest steps between the ends of two edges of one color. 0 means 1.
+	Distance int
+	// Hyper gives an edge any number of vertices, in the coloring and in the graph.
+	Hyper bool
+	// Weight asks for the cost. It is a column of the graph Against, which a table
+	// may have kept, or without that a column of the coloring.
+	Weight string
+
 	// Simple and Symmetric say how the graph of a table was read, and so which of its
 	// rows may lack a color. With Against, those of that input count.
 	Simple, Symmetric bool
@@ -53,7 +64,11 @@ type Report struct {
 	// LowerBound is a number of colors that no coloring can go below: Δ, or more if a
 	// component has an odd number of vertices and too many edges for Δ matchings.
 	// Components are left out in a shard, and if the memory has no 16 bytes a vertex to spare.
+	// Under a Distance, it is also the most edges that touch one edge, with that one.
 	LowerBound uint64 `json:"lower_bound"`
+	// Under a Weight, Cost is the sum of each color's heaviest edge, and no coloring goes below CostLowerBound.
+	Cost           float64 `json:"cost"`
+	CostLowerBound float64 `json:"cost_lower_bound"`
 	// Ratio is Colors over MaxDegree, or 0 for an empty graph.
 	Ratio float64 `json:"colors_per_degree"`
 	// Loops counts the self-loops that were skipped.
@@ -100,32 +115,42 @@ const (
 type Problem struct {
 	Kind    Kind   `json:"kind"`
 	Message string `json:"message"`
-	// Vertex and Color are those of a Conflict. LargeClass and Moved have the latter.
+	// Vertex and Color are those of a Conflict, which at a distance has no Vertex. LargeClass and Moved have the latter.
 	Vertex string  `json:"vertex,omitempty"`
 	Color  *uint64 `json:"color,omitempty"`
 	// Edges are the two of a Conflict, or the one that is missing, extra, uncolored or moved.
 	Edges [][2]string `json:"edges,omitempty"`
+	// Hyperedges takes the place of Edges under Hyper.
+	Hyperedges [][]string `json:"hyperedges,omitempty"`
 }
 
 // Stream checks a coloring. A wrong one is no error, but a Report that is not OK;
 // an error means that the input could not be read to its end.
 func Stream(ctx context.Context, in stream.Input, options Options) (Report, error) {
-	if err := options.Shard.Validate(); err != nil {
+	if err := cmp.Or(options.Shard.Validate(), options.refuse(in)); err != nil {
 		return Report{}, err
-	}
-	if in.Count != "" || options.Fixed != "" && options.Against == nil {
-		return Report{}, errors.New("--count and --fixed name columns of the graph of --against; add that, or drop them")
 	}
 	c := &checker{ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Verbatim: options.Verbatim, Judge: c.parts.add})
+	config := source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Hyper: options.Hyper, Verbatim: options.Verbatim, Judge: c.parts.add}
+	if options.Against == nil {
+		config.Weight = options.Weight
+	}
+	graph := source.New(config)
 	defer graph.Close()
 	defer c.close()
-	if err := c.run(graph); err != nil {
-		return Report{}, err
+	c.graph, c.coloring, c.original = graph, newHeld(graph.Budget), newHeld(graph.Budget)
+	for options.wideFlag() != "" && graph.Budget.Stretch(options.MaxMemory) { // what must be held cannot wait on a disk
+	}
+	run := c.run
+	if options.Hyper {
+		run = c.runHyper
+	}
+	if err := run(graph); err != nil {
+		return Report{}, c.refuseHeld(err)
 	}
 	r := &c.report
 	r.Spilled = graph.Disk.Spilled()
-	r.Reading, r.ReadingFlags = graph.Reading(), graph.ReadingFlags()
+	r.Reading, r.ReadingFlags = graph.Reading(), cmp.Or(r.ReadingFlags, graph.ReadingFlags())
 	r.Problems = append(r.Problems, c.parts.problems()...)
 	if options.MaxColors != 0 && r.Colors > options.MaxColors {
 		r.Problems = append(r.Problems, Problem{Kind: TooManyColors, Message: fmt.Sprintf("%d colors are more than the %d allowed", r.Colors, options.MaxColors)})
@@ -134,6 +159,34 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 		r.Ratio = float64(r.Colors) / float64(r.MaxDegree)
 	}
 	return *r, nil
+}
+
+// wideFlag returns the first flag that holds the edges in memory, or "".
+func (o Options) wideFlag() string {
+	switch {
+	case o.Hyper:
+		return "--hyper"
+	case o.Distance > 1:
+		return "--distance"
+	case o.Weight != "":
+		return "--weight"
+	}
+	return ""
+}
+
+// refuse names what cannot be honored, before anything is read.
+func (o Options) refuse(in stream.Input) error {
+	switch paired := o.Simple || o.Symmetric || o.Against != nil && (o.Against.Simple || o.Against.Symmetric); {
+	case in.Count != "" || o.Fixed != "" && o.Against == nil:
+		return errors.New("--count and --fixed name columns of the graph of --against; add that, or drop them")
+	case o.Distance < 0:
+		return fmt.Errorf("a distance counts steps from 1 up, and cannot be %d", o.Distance)
+	case o.wideFlag() != "" && o.Shard.Count > 0:
+		return fmt.Errorf("%s cannot go with --shard: it needs the whole graph", o.wideFlag())
+	case o.Hyper && paired:
+		return errors.New("--hyper cannot go with --simple or --symmetric: they are about pairs")
+	}
+	return nil
 }
 
 func acceptColors(kind wire.Kind) error {

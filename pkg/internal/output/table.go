@@ -58,11 +58,7 @@ func (t *Table) Write(b *row.Block) error {
 	for i, color := range b.Tags[:b.N] {
 		t.line = t.line[:0]
 		for _, name := range b.Names[2*i : 2*i+2] {
-			if name.IsText() {
-				t.appendValue(plainName(name, b.Text), true)
-			} else {
-				t.line = strconv.AppendUint(t.line, uint64(name), 10)
-			}
+			t.appendName(name, b.Text)
 			t.line = append(t.line, t.Delimiter)
 		}
 		t.line = strconv.AppendUint(t.line, color, 10)

@@ -120,3 +120,16 @@ func Quote(s string) string {
 	}
 	return `"` + Printable(strings.ReplaceAll(s, "\t", `\t`)) + `"`
 }
+
+// QuoteEdge returns an edge of so many vertices for a message, given each of them as Quote shows it. A long one is cut.
+func QuoteEdge(vertices int, quoted func(i int) string) string {
+	const most = 8
+	var shown []string
+	for i := range min(vertices, most) {
+		shown = append(shown, quoted(i))
+	}
+	if vertices > most {
+		shown = append(shown, "...")
+	}
+	return strings.Join(shown, "-")
+}

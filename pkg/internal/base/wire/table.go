@@ -14,6 +14,12 @@ const (
 	ColorColumn  = "color"
 )
 
+// VertexColumn returns the name of the column for a place, from 0, in a table of hyperedges.
+func VertexColumn(place int) string { return "vertex" + strconv.Itoa(place+1) }
+
+// IsVertexColumn reports whether VertexColumn gives a name.
+var IsVertexColumn = regexp.MustCompile(`^vertex\d+$`).MatchString
+
 // TableDelimiters are those that a table is written with.
 const TableDelimiters = ",\t;|"
 

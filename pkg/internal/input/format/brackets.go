@@ -21,6 +21,9 @@ func openPairs(f *File, h head) error {
 	if err != nil {
 		return f.At(0, err)
 	}
+	if f.options.Hyper {
+		return f.openLists(plan)
+	}
 	f.push(func(emit notation.Emit) error { return plan.Read(f.in, emit) })
 	return nil
 }

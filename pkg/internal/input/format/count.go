@@ -20,6 +20,9 @@ const entryCount = "value"
 // refuseColumns stops at a format that lacks the columns which the options speak of.
 func (f *File) refuseColumns(name stream.Format) error {
 	o := f.options
+	if err := f.refuseHyper(name); err != nil {
+		return err
+	}
 	switch valued := name == stream.Matrix || name == stream.MatrixMarket; {
 	case o.Count != "" && o.Simple:
 		return errors.New("--count cannot go with --simple, which keeps one edge of each pair")

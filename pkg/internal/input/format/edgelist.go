@@ -30,7 +30,9 @@ type edgeListReader struct {
 	wider   int    // rows that had cells after the endpoints, while Ragged was set
 	joined  []byte // a record that spans lines
 	written []byte // that with its own line endings, if cells are kept
-	guarded bool   // an apostrophe before a formula is no part of a name
+	// vertexColumns are those of the current hyperedge, where the schema has none.
+	vertexColumns []int
+	guarded       bool // an apostrophe before a formula is no part of a name
 }
 
 // isEdgeList takes any text but that of a format which is known and not read, and a table whose rows cannot be edges.

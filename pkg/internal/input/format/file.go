@@ -13,6 +13,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/input/layout"
+	"ecolor/pkg/internal/input/notation"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -47,7 +48,9 @@ type File struct {
 	options Options
 	rows    func(b *row.Block) error
 	list    *edgeListReader // nil for other formats
-	tag     uint64          // of the edge that a reader emits next
+	// lists reads the hyperedges of a text with brackets.
+	lists func(emit notation.EmitList) error
+	tag   uint64 // of the edge that a reader emits next
 	// value, if set, turns the entry of a matrix into the tag of its edge: a count, or a weight.
 	value        func(cell []byte) (uint64, error)
 	hasEdges     bool
@@ -91,6 +94,8 @@ func (f *File) Open() error {
 	} else if f.options.Weight != "" {
 		f.value = parseWeight
 	}
+	// The rows of a matrix are the vertices of its columns, whether or not it is square.
+	f.options.Bipartite = f.options.Bipartite || f.options.Hyper && f.IsMatrix()
 	if err := f.open(); err != nil {
 		return f.locate(err)
 	}
@@ -170,6 +175,9 @@ func (f *File) skipTo(line int64) error {
 	}
 	return nil
 }
+
+// Window returns the memory that the decompressor holds, beyond the fixed buffers.
+func (f *File) Window() int64 { return f.in.Window() }
 
 // Line returns the number of the last line read.
 func (f *File) Line() int64 { return f.in.Line }

@@ -80,7 +80,9 @@ func openMatrix(f *File, h head) error {
 			if v = r.appendName(v[:0], e.column, true); r.labelled && r.columns == nil && square {
 				v = append(v[:0], r.labels[e.column]...)
 			}
-			if f.value != nil {
+			if f.options.Hyper {
+				f.tag = e.column
+			} else if f.value != nil {
 				var err error
 				if f.tag, err = f.value(e.number()); err != nil {
 					return f.At(e.line, err)

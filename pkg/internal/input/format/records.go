@@ -25,6 +25,7 @@ type Record struct {
 	Weight       float64
 	// The row became so many Edges, from the one numbered First. Package source sets both.
 	First, Edges uint64
+	Hyperedge
 }
 
 // EachRecord visits the rows, in place of Fill. Other formats than edge lists have none, but for their weights.
@@ -33,6 +34,8 @@ func (f *File) EachRecord(visit func(*Record) error) error {
 	defer record.Edge.Release()
 	var next func(*Record) error
 	switch record.Edge.File = f.Name; {
+	case f.options.Hyper:
+		return f.eachHyperedge(record, visit)
 	case f.list != nil:
 		f.list.split.KeepCells, next = true, f.list.nextRecord
 	case f.options.Weight != "":

@@ -40,6 +40,9 @@ func refuseShape(h head) error {
 	if doubt == "" || !layout.IsPlain(h.Sample) {
 		return nil
 	}
+	if h.hyper {
+		return errors.New(doubt + ", or --from edges to take each line for one edge")
+	}
 	return errors.New(doubt + ", or --from edges to take the first two fields of each line")
 }
 

@@ -14,6 +14,14 @@ type Origin struct {
 	// Given is --columns. Names are the graph's header and Columns its endpoints, if those are known.
 	Given, Names []string
 	Columns      []int
+	// Others are its columns that hold numbers and no vertices, and Weight is --weight.
+	Others []int
+	Weight string
+}
+
+// IsKeptIn reports whether a table's header starts with the graph's.
+func (o Origin) IsKeptIn(names []string) bool {
+	return len(o.Names) > 0 && slices.Equal(o.Names, names[:min(len(o.Names), len(names))])
 }
 
 // findColorColumn recognises a table of colored edges by its header, which also settles the delimiter.
@@ -56,11 +64,14 @@ func (v *survey) setColorsAside() {
 // A third column that was given for the table itself is its color.
 func (v *survey) pickLikeOrigin() {
 	origin, given := v.options.Origin, v.options.Columns
+	if origin.Weight != "" && origin.IsKeptIn(v.Names) {
+		v.options.Weight = origin.Weight
+	}
 	switch columns := Endpoints(v.Names, given); {
 	case len(given) == 3 && columns != nil && !v.options.Hyper:
 		v.options.Columns, v.Color = given[:2], columns[2]
 	case given != nil:
-	case len(origin.Names) > 0 && slices.Equal(origin.Names, v.Names[:min(len(origin.Names), len(v.Names))]):
+	case origin.IsKeptIn(v.Names):
 		for _, column := range origin.Columns {
 			v.options.Columns = append(v.options.Columns, strconv.Itoa(column+1))
 		}

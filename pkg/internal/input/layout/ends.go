@@ -11,6 +11,8 @@ type ends struct {
 	columns []int
 	from    int64          // the line of the first row that is counted
 	uses    map[string]int // how often each name that is no integer stands in them
+	// everywhere is set if the names of all columns are counted.
+	everywhere bool
 }
 
 // newEnds counts the names in records. It takes the first two columns where fewer are given.
@@ -56,6 +58,9 @@ func (e ends) recurs(r record) bool {
 	own := 0
 	if r.text != nil && r.line >= e.from {
 		own = 1
+	}
+	if e.everywhere {
+		return e.recursAnywhere(r, own)
 	}
 	a, b := e.of(r)
 	return e.uses[a] > own || e.uses[b] > own

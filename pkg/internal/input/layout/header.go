@@ -63,6 +63,9 @@ func (v *survey) locateHeader() (int, error) {
 		v.labels = v.header.fields
 	}
 	e := newEnds(v.orUsualColumns(columns), v.records)
+	if o.Hyper && o.Columns == nil {
+		e = e.acrossAllColumns(v.records)
+	}
 	if o.Header == stream.WithHeader {
 		// Any comment that is laid out like the rows will do, unless the first row is a header itself.
 		if v.header.fields == nil && len(comments) > 0 && comments[0].tight {
@@ -216,7 +219,7 @@ func (v *survey) findRowWithOtherNames(e ends) int {
 	o, top := v.options, v.records[0]
 	at := slices.IndexFunc(v.records[:min(len(v.records), maxLeading)], func(r record) bool {
 		return slices.ContainsFunc([]string{o.Count, o.Fixed, o.Weight}, func(name string) bool {
-			return !isInteger(name) && findColumn(r.fields, name) >= 0 && !slices.Contains(e.columns, findColumn(r.fields, name))
+			return !isInteger(name) && findColumn(r.fields, name) >= 0 && (e.everywhere || !slices.Contains(e.columns, findColumn(r.fields, name)))
 		})
 	})
 	named := namedPairs(top.fields)

@@ -23,6 +23,9 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	}
 	above, given := v.records[max(first-1, 0)], v.options.Header == stream.WithHeader
 	headed := e.looksLikeHeader(v.records[first], v.records[first+1:])
+	if v.options.Hyper {
+		headed = v.headsHyperedges(e, v.records[first], headed)
+	}
 	switch a, b := e.of(above); {
 	case first > 0 && wide(above):
 		if !given && a != "" && (isInteger(a) || isInteger(b) || count(v.records[:first], wide) > 2 || first > 1 && wide(v.records[first-2]) && 2*first >= len(v.records)) {
@@ -65,6 +68,8 @@ func (v *survey) judgeFirstEdge(e ends) error {
 	top, rest := v.body()[0], v.body()[1:]
 	wider := all(rest, func(r record) bool { return len(r.fields) > len(top.fields) })
 	switch edges, sizes := v.countsEdges(e, top, rest); {
+	case sizes && v.options.Hyper: // any row of numbers may be one
+		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "counts the vertices and edges"))
 	case sizes && wider:
 		v.Declared = edges
 		v.first++

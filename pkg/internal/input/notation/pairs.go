@@ -15,8 +15,9 @@ import (
 type pairReader struct {
 	*Plan
 	*parser
-	emit  Emit
-	lists int // of edges, in the current object at the top level
+	emit     Emit
+	emitList EmitList // in place of emit, for hyperedges
+	lists    int      // of edges, in the current object at the top level
 
 	// The keys of the last object, and the places of its endpoints, which the next will likely share.
 	keys    []string
@@ -25,7 +26,10 @@ type pairReader struct {
 
 // Read emits the edges of the text whose start was surveyed.
 func (p *Plan) Read(in *text.Buffer, emit Emit) error {
-	r := &pairReader{Plan: p, parser: newParser(in), emit: emit}
+	return (&pairReader{Plan: p, parser: newParser(in), emit: emit}).read(in)
+}
+
+func (r *pairReader) read(in *text.Buffer) error {
 	var ended int64  // the line on which the last value did, or 0
 	var stray *value // a word after that line, which only a bracket on its own line excuses
 	for {
@@ -137,6 +141,13 @@ func (r *pairReader) row(first token) error {
 	}
 	if v.kind == word && v.text == "..." {
 		return errElided
+	}
+	if r.emitList != nil {
+		names, err := r.names(v)
+		if err != nil {
+			return err
+		}
+		return r.emitList(names, v.line)
 	}
 	a, b, err := r.cachedEnds(v)
 	if err != nil {

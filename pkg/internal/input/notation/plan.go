@@ -25,6 +25,7 @@ type Plan struct {
 	key   string
 	// inKeys is set if the rows are the keys of an object, as in {(0, 1): 0.5}, and adjacent if those are vertices.
 	inKeys, adjacent bool
+	hyper            bool
 	given            []string // by --columns
 	// The endpoints are the guessed keys of an object or the picked items of a list, where no known name says so.
 	guessed []string
@@ -47,7 +48,7 @@ func Survey(schema *layout.Schema, start []byte, whole bool, options layout.Opti
 	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 || given[0] == given[1]) {
 		return nil, layout.ErrColumns
 	}
-	plan := &Plan{schema: schema, report: report, given: options.Columns, adjacent: schema.Format == stream.AdjacencyList}
+	plan := &Plan{schema: schema, report: report, given: options.Columns, hyper: options.Hyper, adjacent: schema.Format == stream.AdjacencyList}
 	s := readSample(start, whole)
 	if plan.adjacent || len(s.values) == 0 || s.err != nil && len(s.values) == 1 && len(s.values[0].items) == 0 {
 		return plan, nil // the reader finds any fault, and its line
@@ -138,6 +139,10 @@ func (p *Plan) isRow(object value, siblings int) bool {
 }
 
 func (p *Plan) isEdge(v value) bool {
+	if p.hyper {
+		_, err := p.names(v)
+		return err == nil
+	}
 	u, w, err := p.ends(v)
 	// An object whose source and target are lists is a table by columns.
 	return err == nil && u.isName() && w.isName()

@@ -21,6 +21,8 @@ type Reader struct {
 	Header wire.Header
 	// Table is set if the input starts with a coloring whose header names the color column.
 	Table bool
+	// Weighted is set if it starts with a table that has a column of weights.
+	Weighted bool
 
 	graph      *Graph
 	outer, ctx context.Context
@@ -52,7 +54,7 @@ func (r *Reader) start() error {
 		if first.err != nil {
 			return first.err
 		}
-		r.Header, r.Table = first.header, first.schema.Table
+		r.Header, r.Table, r.Weighted = first.header, first.schema.Table, first.schema.Weight >= 0 && first.schema.Format != ""
 		if r.Header.Bipartite {
 			r.graph.Names.SetBipartite()
 		}
@@ -122,15 +124,20 @@ func (r *Reader) Next() (*row.Block, error) {
 // warnOfTwins looks for names that are nearly the same, in the first stage that
 // numbers the vertices: the one that reads edges, or the one after a bipartize that did not count.
 func (r *Reader) warnOfTwins() {
-	g, h := r.graph, r.Header
-	if g.compared || g.Names.Len() == 0 || h.Kind != wire.Edges && (h.Kind != wire.Levels || h.Vertices != 0) {
+	if h := r.Header; h.Kind == wire.Edges || h.Kind == wire.Levels && h.Vertices == 0 {
+		r.graph.warnOfTwins()
+	}
+}
+
+func (g *Graph) warnOfTwins() {
+	if g.compared || g.Names.Len() == 0 {
 		return
 	}
 	g.compared = true
 	for _, twins := range g.Names.Twins(g.Budget) {
-		if twins.Hidden {
-			for i, name := range twins.Names {
-				twins.Names[i] = strings.Trim(strconv.QuoteToASCII(stream.Unescape(name)), `"`)
+		for i, name := range twins.Names {
+			if twins.Names[i], _ = SplitSpace(name); twins.Hidden {
+				twins.Names[i] = strings.Trim(strconv.QuoteToASCII(stream.Unescape(twins.Names[i])), `"`)
 			}
 		}
 		more := ""

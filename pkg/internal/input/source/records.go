@@ -155,6 +155,9 @@ func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error
 				return err
 			}
 			r.First, r.Edges, r.Edge.N = edges, r.Count*uint64(r.Edge.N), names
+			if g.config.Hyper {
+				r.Edges = r.Count
+			}
 			if firsts := g.firsts.S; r.Edges > 0 && firsts != nil {
 				r.Edges = firsts[min(filtered/64, uint64(len(firsts)-1))] >> (filtered % 64) & 1
 				filtered++

@@ -1,0 +1,185 @@
+package color
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/method/conflict"
+	"ecolor/pkg/internal/output"
+	"ecolor/pkg/stream"
+)
+
+// Hyperedges do not fit the blocks in which pairs travel. So the whole hypergraph is read at once,
+// and the blocks that go to the writers carry only colors, in the order of the edges.
+
+// writeHyper is write under Options.Hyper.
+func (r *run) writeHyper(w output.Writer) (err error) {
+	if r.census, err = output.NewCensus(r.graph.Budget, &r.palette, stream.Shard{}); err != nil {
+		return err
+	}
+	defer r.census.Close()
+	r.grow(r.options.MaxMemory) // since no method can do with less
+	h, err := r.graph.ReadHypergraph(r.ctx)
+	if unheld, ok := errors.AsType[*source.Unheld](err); ok {
+		return r.refuseHyper(*unheld)
+	} else if err != nil {
+		return err
+	}
+	s, used := &r.stats, r.graph.Budget.Used()+r.graph.Names.Need()
+	size := source.Unheld{Vertices: int64(r.graph.Names.Len()), Edges: int64(h.Len()), Ends: int64(len(h.Ends)), Bytes: used + used/4}
+	s.Edges = uint64(h.Len())
+	if s.Vertices, s.MaxDegree, err = measureDegrees(r.graph.Budget, h, r.graph.Names.Len()); err == nil {
+		err = r.withSchedule(conflict.Lists{Start: h.Start, Items: h.Ends}, func(colored schedule) error { return r.sendColors(w, h, colored) })
+	}
+	if errors.Is(err, stream.ErrMemory) {
+		return r.refuseHyper(size)
+	} else if err != nil {
+		return err
+	}
+	s.Colors, s.LowerBound, s.ExactMemory = r.tally.Colors, max(r.tally.LowerBound, s.MaxDegree), r.hyperMemory(size)
+	s.SmallestClass, s.LargestClass = r.census.Extremes(s.Colors)
+	s.Bound = outcome{Stats: *s, options: r.options}.bound()
+	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
+	return w.End(wire.Trailer{})
+}
+
+// measureDegrees returns how many vertices have an edge, and the most that one has.
+func measureDegrees(budget *mem.Budget, h *source.Hypergraph, named int) (vertices, maxDegree uint64, err error) {
+	degrees := mem.NewArray[uint32](budget)
+	defer degrees.Release()
+	if err := degrees.Resize(named); err != nil {
+		return 0, 0, err
+	}
+	for _, v := range h.Ends {
+		if degrees.S[v]++; degrees.S[v] == 1 {
+			vertices++
+		}
+		maxDegree = max(maxDegree, uint64(degrees.S[v]))
+	}
+	return vertices, maxDegree, nil
+}
+
+func (r *run) hyperMemory(size source.Unheld) int64 {
+	s := r.scheduler()
+	s.vertices = int(size.Vertices)
+	need := size.Bytes + s.need(size.Edges, size.Ends, r.zones) + 1<<20
+	if r.options.groups() {
+		need += need / (groupShare - 2)
+	}
+	return need + need/32
+}
+
+func (r *run) refuseHyper(size source.Unheld) error {
+	return r.refuseSchedule("--hyper", uint64(size.Edges), r.hyperMemory(size))
+}
+
+func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err error) {
+	r.palette.colors = s.palette
+	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Config().Input.Bipartite}
+	switch r.palette.next = rows; w := w.(type) {
+	case *keeper:
+		r.palette.next = w
+		w.widen(h)
+	case *output.JSON:
+		rows.write = w.WriteHyperedge
+	case *output.Table:
+		rows.write, err = w.WriteHyperedge, beginTable(w, h)
+	}
+	for classes := range slices.Chunk(s.classes, row.BlockRows) {
+		if err != nil {
+			break
+		}
+		b := row.NewBlock()
+		for b.N = 0; b.N < len(classes); b.N++ {
+			b.Tags[b.N] = uint64(classes[b.N])
+		}
+		err = cmp.Or(r.census.Write(b), r.ctx.Err())
+	}
+	return err
+}
+
+// tableWidth returns how many columns a table has for vertices. That is enough for the longest
+// row, unless filling up the others would make the table many times larger.
+func tableWidth(h *source.Hypergraph) int {
+	const freeCells, mostPadding = 1 << 24, 16
+	return min(h.Width, max(freeCells, mostPadding*len(h.Ends))/max(h.Len(), 1))
+}
+
+func beginTable(t *output.Table, h *source.Hypergraph) error {
+	if t.Delimiter == 0 {
+		if t.Delimiter = '\t'; strings.IndexByte(wire.TableDelimiters, h.Delimiter) >= 0 {
+			t.Delimiter = h.Delimiter
+		}
+	}
+	var header [][]byte
+	if h.Columns != nil {
+		header = append(header, nil) // as pandas and R write the names of rows
+	}
+	for place := range max(tableWidth(h), 2) {
+		header = append(header, []byte(wire.VertexColumn(place)))
+	}
+	return t.BeginKept(output.Kept{Header: append(header, []byte(wire.ColorColumn)), Delimiter: t.Delimiter, Color: len(header)})
+}
+
+// widen names the columns of the vertices, and adds those that only rows after the sample have.
+func (k *keeper) widen(h *source.Hypergraph) {
+	s, shape := &k.schema, &k.shape
+	if shape.Ends = s.Columns; s.Columns == nil {
+		for column := 0; column < s.Width || shape.Added && !s.Tailed && len(shape.Ends) < tableWidth(h); column++ {
+			if column >= s.Width {
+				shape.Header, shape.Color = slices.Insert(shape.Header, column, []byte(columnName(*s, column))), column+1
+			}
+			if s.IsVertex(column) && (!s.Tailed || column != s.Width-1) {
+				shape.Ends = append(shape.Ends, column)
+			}
+		}
+	}
+	if s.Names == nil {
+		for place, column := range shape.Ends {
+			shape.Header[column] = []byte(wire.VertexColumn(place))
+		}
+	}
+}
+
+// hyperRows gives each color that it is sent the names of its edge.
+type hyperRows struct {
+	*source.Hypergraph
+	names  *names.Table
+	spaced bool // each place in a row is an id space
+	write  func(e output.Hyperedge, color uint64) error
+	next   int
+	row    []row.Name
+}
+
+func (w *hyperRows) Write(b *row.Block) error {
+	defer b.Release()
+	for _, color := range b.Tags[:b.N] {
+		b.Text = b.Text[:0]
+		e := output.Hyperedge{Names: w.row[:0], Label: output.NoName}
+		for _, v := range w.Of(w.next) {
+			name := w.names.NameIn(b, v)
+			if w.spaced && name.IsText() {
+				field, space := source.SplitSpace(string(name.In(b.Text)))
+				for name = b.Name([]byte(field)); len(e.Names) < space; {
+					e.Names = append(e.Names, output.NoName)
+				}
+			}
+			e.Names = append(e.Names, name)
+		}
+		if w.next < len(w.Labels) && w.Labels[w.next] != 0 {
+			e.Label = w.Columns.NameIn(b, w.Labels[w.next]-1)
+		}
+		e.Text, w.row, w.next = b.Text, e.Names, w.next+1
+		if err := w.write(e, color); err != nil {
+			return err
+		}
+	}
+	return nil
+}

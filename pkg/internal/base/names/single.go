@@ -1,0 +1,18 @@
+package names
+
+import "ecolor/pkg/internal/base/row"
+
+// These are for rows that are not pairs, in a table that is not bipartite.
+
+// InternName returns the vertex of one name, and adds it if it is new.
+func (t *Table) InternName(name row.Name, hash uint64, text []byte) (uint32, error) {
+	return t.intern(name, hash, 0, text)
+}
+
+// NameIn returns the name of v, whose text it adds to that of b.
+func (t *Table) NameIn(b *row.Block, v uint32) row.Name {
+	if name := t.names.S[v]; name.IsText() {
+		return b.Name(name.In(t.text.S))
+	}
+	return t.names.S[v]
+}

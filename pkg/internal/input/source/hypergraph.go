@@ -1,0 +1,64 @@
+package source
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
+)
+
+// These keep the numbers of edges, and their places, within 32 bits.
+const maxHyperedges, maxEnds = 1 << 30, math.MaxUint32
+
+// Hypergraph is a whole input in memory, with the vertices numbered in the Names of its Graph.
+type Hypergraph struct {
+	// The edge i has the vertices Ends[Start[i]:Start[i+1]].
+	Start, Ends []uint32
+	// Labels has, for each edge that is a column of a matrix, its name among Columns plus 1. Both are nil without one.
+	Labels  []uint32
+	Columns *names.Table
+	// Width is the most places that the names of a row take, and Delimiter that of the first table.
+	Width     int
+	Delimiter byte
+}
+
+// Len returns the number of edges.
+func (h *Hypergraph) Len() int { return len(h.Start) - 1 }
+
+// Of returns the vertices of an edge.
+func (h *Hypergraph) Of(edge int) []uint32 { return h.Ends[h.Start[edge]:h.Start[edge+1]] }
+
+// ReadHypergraph holds all that EachHyperedge visits.
+func (g *Graph) ReadHypergraph(ctx context.Context) (*Hypergraph, error) {
+	start, ends, labels := mem.NewArray[uint32](g.Budget), mem.NewArray[uint32](g.Budget), mem.NewArray[uint32](g.Budget)
+	h, edges, filled := &hyperReader{Graph: g, budget: g.Budget}, 0, 0
+	h.visit = func(r *Record, vertices []uint32) error {
+		if h.edges > maxHyperedges || h.ends > maxEnds {
+			return fmt.Errorf("--hyper takes at most %d edges, with %d vertices in all of them together", maxHyperedges, maxEnds)
+		}
+		if err := cmp.Or(start.Grow(int(h.edges)+1), ends.Grow(int(h.ends))); err != nil {
+			return err
+		}
+		if h.label != 0 {
+			if err := labels.Grow(edges + 1); err != nil {
+				return err
+			}
+			labels.S[edges] = h.label
+		}
+		for range r.Count {
+			edges, filled = edges+1, filled+copy(ends.S[filled:], vertices)
+			start.S[edges] = uint32(filled)
+		}
+		return nil
+	}
+	if err := h.read(ctx); err != nil {
+		return nil, err
+	}
+	g.warnOfTwins()
+	g.Names.Freeze()
+	err := cmp.Or(start.Resize(edges+1), ends.Resize(filled))
+	return &Hypergraph{Start: start.S, Ends: ends.S, Labels: labels.S, Columns: h.columns, Width: h.width, Delimiter: h.delimiter}, err
+}
