@@ -1,8 +1,10 @@
 package clitest
 
 import (
+	"flag"
 	"maps"
 	"os"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -17,20 +19,35 @@ func matches(pattern, text string) []string {
 	return slices.Sorted(maps.Keys(found))
 }
 
+var update = flag.Bool("update", false, "write the lists of flags in the manual pages anew")
+
+// flagList is the part of a manual page that comes from the command's own flags.
+var flagList = regexp.MustCompile(`(?s)\n\.SH OPTIONS\n\.\\" [^\n]*\n(.*?)\.SH `)
+
 func TestManualHasExactlyTheFlags(t *testing.T) {
 	t.Parallel()
 	for _, command := range commands {
-		help := succeed(t, ".", command+" --help").stdout
+		help, want := succeed(t, ".", command+" --help").stdout, succeed(t, ".", command+" --manual-flags").stdout
 		if !strings.Contains(help, "Example") {
 			t.Errorf("%s --help has no example", command)
 		}
-		help = strings.ReplaceAll(help, "--[no-]header", "--header\n  --no-header")
-		help = strings.ReplaceAll(help, "--[no-]progress", "--progress\n  --no-progress")
-		page := strings.NewReplacer(`\-`, "-", `\fB`, "", `\fR`, "").Replace(readFile(t, root, "man", command+".1"))
-		page = strings.ReplaceAll(page, ", --no-", "\n.TQ\n--no-")
+		help = regexp.MustCompile(`--\[no-\](\w+)`).ReplaceAllString(help, "--$1\n  --no-$1")
+		list := strings.ReplaceAll(strings.NewReplacer(`\-`, "-", `\fB`, "", `\fR`, "").Replace(want), ", --no-", "\n.TP\n--no-")
 		const flag = `((?:-\w, )?--[a-z-]+)`
-		if got, want := matches(`(?m)^\.T[PQ]\n`+flag, page), matches(`(?m)^ {2,6}`+flag, help); !slices.Equal(got, want) {
-			t.Errorf("%s(1) has the flags\n%q, and the command\n%q", command, got, want)
+		if listed, known := matches(`(?m)^\.T[PQ]\n`+flag, list), matches(`(?m)^ {2,6}`+flag, help); !slices.Equal(listed, known) {
+			t.Errorf("%s(1) gets the flags\n%q, and the command has\n%q", command, listed, known)
+		}
+		name := filepath.Join(root, "man", command+".1")
+		page := readFile(t, name)
+		switch at := flagList.FindStringSubmatchIndex(page); {
+		case at == nil:
+			t.Errorf("%s has no list of flags", name)
+		case *update:
+			if err := os.WriteFile(name, []byte(page[:at[2]]+want+page[at[3]:]), 0o600); err != nil {
+				t.Error(err)
+			}
+		case page[at[2]:at[3]] != want:
+			t.Errorf("the flags in %s are stale; run go test ./cmd/clitest -run Manual -update", name)
 		}
 	}
 }
@@ -40,7 +57,8 @@ func TestManualNamesEveryJSONKey(t *testing.T) {
 	dir := t.TempDir()
 	succeed(t, dir, "gengraph grid -n 9 --stats gengraph | bipartize --stats bipartize | batchify --stats batchify | ecolor --stats ecolor | verify --stats verify")
 	for _, command := range commands {
-		documented := matches(`(?m)^\.BR? (\w+)`, readFile(t, root, "man", command+".1")+"\n.B command\n.B seconds\n.B peak_memory")
+		_, figures, _ := strings.Cut(readFile(t, root, "man", command+".1"), ".SH FIGURES\n")
+		documented := matches(`(?m)(?:^\.BR?|", ") (\w+)`, figures+"\n.B command\n.B seconds\n.B peak_memory")
 		for _, key := range matches(`"(\w+)":`, readFile(t, dir, command)) {
 			if !slices.Contains(documented, key) {
 				t.Errorf("%s(1) does not name the key %s", command, key)

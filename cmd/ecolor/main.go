@@ -16,22 +16,29 @@ Examples:
 
   ecolor web.txt.gz -S 256M -o colors.zst && verify colors.zst --against web.txt.gz
   ecolor games.csv --keep --group --balance -o schedule.csv
+  ecolor lessons.csv --hyper --columns teacher,class,room --count hours --keep
   gengraph complete -n 6 | ecolor --to dot | circo -Tsvg >k6.svg`
 
+// command has the flags in the order of --help, the common ones first.
 type command struct {
-	cli.Writing
-	cli.Reading
+	cli.Writing `group:"Writing the result"`
+	table       `group:"Writing the result"`
+	schedule    `group:"Making a schedule"`
+	Effort      *int   `placeholder:"N" help:"Steps an edge to spend on fewer colors or a lower cost. 0 settles for Δ+1 on a simple graph. Default: 100." group:"Making a schedule"`
+	Seed        uint64 `placeholder:"N" help:"The random seed. Default: 0." group:"Making a schedule"`
+	cli.Graph   `group:"Coloring a large graph"`
+	cli.Reading `group:"Coloring a large graph"`
+	large       `group:"Coloring a large graph"`
+	cli.Common
+}
+
+type large struct {
+	OnePass   bool         `help:"If the graph does not fit, read it once and use no disk. This costs colors."`
 	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last two run the paper's algorithm alone. Default: auto."`
-	OnePass   bool         `help:"If the graph does not fit, color it as it comes and use no disk. This costs colors."`
-	Effort    *int         `placeholder:"N" help:"Steps an edge to spend on saving the last color. 0 settles for Δ+1. Default: 100."`
-	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
-	Seed      uint64       `placeholder:"N" help:"The random seed. Default: 0."`
+	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
 	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
-	schedule
-	cli.Graph
-	cli.Common
 }
 
 func (c *command) Run(ctx context.Context, s *cli.Session) error {
@@ -50,7 +57,8 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		Env: env, Method: c.Algorithm, OnePass: c.OnePass, Effort: c.Effort, PaperConstants: c.Constants == "paper",
 		MaxDegree: c.MaxDegree, Seed: c.Seed, Shard: c.Shard,
 	}
-	c.apply(&options)
+	c.table.apply(&options)
+	c.schedule.apply(&options)
 	stats, err := color.Stream(ctx, out, c.Input(c.Files), options)
 	if err != nil {
 		return err

@@ -23,7 +23,7 @@ func (c *command) split(ctx context.Context, s *cli.Session, env stream.Env) err
 		return errors.New("--split takes a number of pieces from 1 to 65536")
 	case !strings.Contains(c.Output, placeholder):
 		return errors.New("--split needs a name for the pieces, as in -o 'piece{}.zst'")
-	case c.schedule != schedule{} || c.Shard.Count != 0 || c.Algorithm != color.Auto || c.OnePass || c.Effort != nil || c.Constants != "tuned" || c.MaxDegree != 0:
+	case c.table != table{} || c.schedule != schedule{} || c.Shard.Count != 0 || c.Algorithm != color.Auto || c.OnePass || c.Effort != nil || c.Constants != "tuned" || c.MaxDegree != 0:
 		return errors.New("--split colors nothing, so it takes only the flags for reading a graph, and --seed; give the others to ecolor PIECES --shard K/N")
 	}
 	pieces := make([]io.Writer, count)

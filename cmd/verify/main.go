@@ -21,17 +21,24 @@ Example:
   verify colors.zst --against web.txt.gz --symmetric`
 
 type command struct {
-	cli.Reading
-	Against   []string     `placeholder:"FILE" sep:"none" help:"The coloring must have exactly the edges of the graph in FILE. Repeat it for a graph in several files."`
-	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N colors."`
-	MaxSize   uint64       `placeholder:"N" help:"No color may have more than N edges."`
-	Fixed     string       `placeholder:"COLUMN" help:"A row of the graph of --against that has a color in this column must have kept it."`
-	Verbatim  bool         `help:"In a CSV table, an apostrophe before a formula is part of the name."`
-	Shard     stream.Shard `placeholder:"K/N" help:"Check only the vertices of shard K of N, counting from 0."`
-	Classes   bool         `help:"List each color with its number of edges."`
-	JSON      bool         `name:"json" help:"Print the report as JSON."`
-	cli.Graph
+	checks  `group:"What to check"`
+	Classes bool `help:"List each color with its number of edges, on standard output." group:"Reporting"`
+	JSON    bool `name:"json" help:"Print the report as JSON, on standard output." group:"Reporting"`
 	cli.Common
+	Verbatim    bool `help:"In a CSV table, an apostrophe before a formula is part of the name." group:"Reading a graph"`
+	cli.Graph   `group:"Checking a large graph"`
+	cli.Reading `group:"Checking a large graph"`
+	Shard       stream.Shard `placeholder:"K/N" help:"Check only the vertices of shard K of N, counting from 0. A coloring is right if it passes all N." group:"Checking a large graph"`
+}
+
+type checks struct {
+	Against   []string     `placeholder:"FILE" sep:"none" help:"The coloring must have exactly the edges of the graph in FILE. Repeat it for a graph in several files."`
+	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N distinct colors. 0 means any number."`
+	MaxSize   uint64       `placeholder:"N" help:"No color may have more than N edges. 0 means any number."`
+	Fixed     string       `placeholder:"COLUMN" help:"A row of the graph of --against that has a color in this column must have kept it."`
+	Distance  cli.Distance `placeholder:"D" help:"The ends of two edges of one color must be at least D steps apart. Default: 1."`
+	Hyper     bool         `help:"An edge has any number of vertices. In a list with no header, the last field is the color."`
+	Weight    string       `placeholder:"COLUMN" help:"Report the sum of each color's heaviest edge, and its lower bound."`
 }
 
 func (c *command) Run(ctx context.Context, s *cli.Session) error {
@@ -51,6 +58,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		options.Simple, options.Symmetric, in.Simple, in.Symmetric = c.Simple, c.Symmetric, false, false
 	}
 	options.Fixed, options.Verbatim = c.Fixed, c.Verbatim
+	options.Distance, options.Hyper, options.Weight = int(c.Distance), c.Hyper, c.Weight
 	report, err := verify.Stream(ctx, in, options)
 	if err != nil {
 		return err
@@ -58,6 +66,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	summary := fmt.Sprintf("%s, %s, %s", cli.Count(report.Edges, "edge"), cli.Count(report.Vertices, "vertex"), cli.Colors(report.Colors, report.MaxDegree))
 	if report.Colors == report.LowerBound && c.Shard.Count <= 1 {
 		summary += ", optimal"
+	}
+	if c.Weight != "" {
+		summary += ", " + cli.Cost(report.Cost, report.CostLowerBound)
 	}
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)

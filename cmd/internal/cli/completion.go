@@ -43,6 +43,9 @@ func options(flags []*kong.Flag) []option {
 	plain := strings.NewReplacer("'", "", "[", "", "]", "", ":", ",", `"`, "")
 	var all []option
 	for _, flag := range flags {
+		if flag.Hidden {
+			continue
+		}
 		help, _, _ := strings.Cut(flag.Help, ". ")
 		o := option{
 			long: flag.Name, help: plain.Replace(strings.TrimSuffix(help, ".")),

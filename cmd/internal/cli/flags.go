@@ -17,6 +17,7 @@ type Common struct {
 	Quiet      bool             `short:"q" help:"Print no summary and no progress. Warnings and errors remain." group:"Reporting"`
 	Progress   *bool            `negatable:"" help:"Show progress. The default is to show it on a terminal." group:"Reporting"`
 	Completion completionFlag   `help:"Print a completion script for bash, zsh or fish." placeholder:"SHELL" group:"Reporting"`
+	Manual     manualFlag       `hidden:"" name:"manual-flags"`
 	Version    kong.VersionFlag `help:"Print the version." group:"Reporting"`
 }
 

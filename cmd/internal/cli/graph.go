@@ -12,7 +12,6 @@ import (
 
 // Graph are the flags that say how to read a graph.
 type Graph struct {
-	TempDir   string    `short:"T" help:"Directory for what outgrows the memory. Default: TMPDIR." placeholder:"DIR"`
 	Symmetric bool      `help:"The file lists each edge both ways: keep one. A false claim is an error." group:"Reading a graph"`
 	Simple    bool      `help:"Keep the first row of each pair. Otherwise a repeated pair is a parallel edge." group:"Reading a graph"`
 	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`
@@ -23,6 +22,7 @@ type Graph struct {
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
 	Count     string    `help:"Each row stands for as many parallel edges as this column says. For a matrix: value." placeholder:"COLUMN" group:"Reading a graph"`
+	TempDir   string    `short:"T" help:"Directory for what outgrows the memory. Default: TMPDIR." placeholder:"DIR"`
 }
 
 // Input returns the given files, to be read as the flags say.
