@@ -1,5 +1,6 @@
 PREFIX ?= /usr/local
 GO ?= go
+PYTHON ?= python3
 # Where make build puts the binaries, and make install takes them from.
 BIN ?= bin
 
@@ -9,7 +10,7 @@ COMMIT := $(shell test -e .git && git describe --always --abbrev=12 --dirty --ex
 WITH_BIN := PATH="$(abspath $(BIN)):$$PATH"
 DEMO := gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify | ecolor | verify
 
-.PHONY: build demo test install uninstall dist bench bench-billion clean
+.PHONY: build demo test test-python install uninstall dist bench bench-billion clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X ecolor/cmd/internal/cli.commit=$(COMMIT)' -o '$(BIN)/' $(COMMANDS:%=./cmd/%)
@@ -24,6 +25,9 @@ demo: build
 
 test:
 	$(GO) test ./...
+
+test-python: build
+	cd python && $(PYTHON) -m flake8 . && $(PYTHON) -m mypy --strict ecolor backend bench.py && $(WITH_BIN) $(PYTHON) -m pytest -q
 
 install: $(BIN)/ecolor
 	packaging/install.sh '$(BIN)' '$(BIN)' '$(DESTDIR)$(PREFIX)'
