@@ -1,6 +1,6 @@
 #!/bin/bash
-# Tries the tarball, the Debian package and a fresh clone as a new user would,
-# outside the checkout. It needs Debian, man, lintian, qemu-user and a committed tree.
+# Tries the tarball, the Debian package, the wheel and a fresh clone as a new user would, outside
+# the checkout. It needs Debian, man, lintian, qemu-user, python3-venv, python3-wheel and a committed tree.
 set -euo pipefail
 checkout=$PWD
 work=$(mktemp -d)
@@ -23,6 +23,17 @@ try() (
 	fi
 )
 
+# pip installs into a new virtual environment, with the given PATH. The package must then find its command with none.
+try_pip() {
+	local venv
+	venv=$(mktemp -d -p "$work")
+	/usr/bin/python3 -m venv "$venv"
+	PATH=$1 "$venv/bin/pip" install -q --no-index --no-cache-dir "$2"
+	try "$venv/bin" nomanual
+	[[ $(PATH=/nowhere "$venv/bin/python" -I -c 'import ecolor; print(ecolor.color([(1, "1"), ("1", None)]))') == '[0, 1]' ]]
+	grep -q zstd/internal/xxhash "$venv"/lib/*/site-packages/ecolor-*.dist-info/NOTICES
+}
+
 git clone -q "file://$checkout" "$work/clone"
 cd "$work/clone"
 [[ $(make -s demo 2>&1) == *"verify: ok"* ]]
@@ -42,6 +53,13 @@ dpkg-deb -x dist/ecolor_*_"$arch".deb "$work/deb"
 try "$work/deb/usr/bin"
 lintian --allow-root --fail-on error,warning dist/ecolor_*_"$arch".deb
 grep -q zstd/internal/xxhash "$work/deb/usr/share/doc/ecolor/copyright"
+
+# Unpacking checks each file against the wheel's record.
+for wheel in dist/*.whl; do
+	/usr/bin/python3 -m wheel unpack -d "$work/wheels" "$wheel" >/dev/null
+done
+try_pip /nowhere dist/ecolor-*_"$(uname -m)".whl
+GOFLAGS=-buildvcs=true try_pip "$(go env GOROOT)/bin:/usr/bin:/bin" "git+file://$checkout@$(git rev-parse HEAD)#subdirectory=python"
 
 # The arm64 commands, whatever this machine is.
 mkdir "$work/arm64"

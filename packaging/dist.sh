@@ -1,6 +1,6 @@
 #!/bin/sh
 # Usage: dist.sh HOST_BINARIES OUT
-# Builds a tarball for each platform, and a Debian package for each Linux one.
+# Builds a tarball and a wheel for each platform, and a Debian package for each Linux one.
 set -eu
 umask 022
 host=$1 out=$2
@@ -11,26 +11,6 @@ mkdir -p "$out"
 
 # Debian wants someone to write to. That is the last committer, unless MAINTAINER says "Name <address>".
 maintainer=${MAINTAINER:-$(git log -1 --format='%cn <%ce>' 2>/dev/null || echo "$(id -un) <$(id -un)@$(uname -n)>")}
-
-# The licenses of what is linked in, which their terms ask to be passed on. A
-# package may have its own, so each folder up to its module's is searched.
-notices() {
-	{
-		GOOS=$1 GOARCH=$2 $GO list -deps -f '{{if and .Module (not .Module.Main)}}{{.Module.Path}} {{.ImportPath}} {{.Dir}}{{end}}' ./cmd/ecolor |
-			while read -r module path dir; do
-				while echo "$path $dir" && [ "$path" != "$module" ]; do
-					path=${path%/*} dir=${dir%/*}
-				done
-			done | sort -u
-		echo "Go $($GO env GOROOT)"
-	} | while read -r path dir; do
-		for file in "$dir"/LICENSE* "$dir"/COPYING* "$dir"/NOTICE*; do
-			if [ -f "$file" ]; then
-				printf '==> %s <==\n\n%s\n\n' "$path" "$(cat "$file")"
-			fi
-		done
-	done
-}
 
 deb() {
 	tree=$1 arch=$2 root=$work/deb-$2
@@ -79,8 +59,13 @@ for platform in ${PLATFORMS:-linux/amd64 linux/arm64 darwin/amd64 darwin/arm64};
 	doc=$work/$name/share/doc/ecolor
 	mkdir -p "$doc"
 	cp -R README.md docs "$doc"
-	notices "$os" "$arch" >"$doc/NOTICES"
+	GOOS=$os GOARCH=$arch packaging/notices.sh >"$doc/NOTICES"
 	tar -C "$work" --owner=0 --group=0 -czf "$out/$name.tar.gz" "$name"
+	if command -v python3 >/dev/null; then
+		python3 python/backend/wheels.py "$platform" "$work/$name/bin" "$doc/NOTICES" "$out"
+	else
+		echo "no wheel for $platform: python3 is not installed" >&2
+	fi
 	if [ "$os" = linux ] && command -v dpkg-deb >/dev/null; then
 		deb "$work/$name" "$arch"
 	elif [ "$os" = linux ]; then
