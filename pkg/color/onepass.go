@@ -85,7 +85,7 @@ func (r *run) lookAhead(edges *backlog) (outlook, error) {
 	}
 	var sample method.Sample
 	sample.AddEnds(ends, g.Degrees.Of)
-	view := outlook{asked: r.options.Method, seenDegree: g.Degrees.Max(), skewed: sample.Skewed(size, g.Degrees.Max()), clumped: clumped(ends)}
+	view := outlook{asked: r.options.Method, seenDegree: g.Degrees.Max(), skewed: sample.Skewed(size, g.Degrees.Max()), clumped: method.Clumped(ends)}
 	if edges.whole {
 		h := &r.reader.Header
 		h.Vertices, h.Edges, h.MaxDegree = uint64(g.Names.Len()), size, g.Degrees.Max()

@@ -94,14 +94,3 @@ func (o outlook) linesFits() bool {
 func (o outlook) wantsCount() bool {
 	return o.degree == 0 && (o.asked == Lines || o.asked == Auto && !o.skewed && (o.clumped || o.method() == Shared))
 }
-
-// clumped reports whether most edges come in runs at one vertex.
-func clumped(ends []uint32) bool {
-	runs := 0
-	for i := 2; i < len(ends); i += 2 {
-		if ends[i] == ends[i-2] || ends[i+1] == ends[i-1] || ends[i] == ends[i-1] || ends[i+1] == ends[i-2] {
-			runs++
-		}
-	}
-	return 4*runs >= len(ends)
-}

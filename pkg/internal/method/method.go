@@ -20,3 +20,14 @@ type Tally struct {
 	// FloorRaises counts how often greedy forgot colors, and Overflow the edges that lines or the shared palette left to greedy.
 	FloorRaises, Overflow uint64
 }
+
+// Clumped reports whether most edges come in runs at one vertex.
+func Clumped(ends []uint32) bool {
+	runs := 0
+	for i := 2; i < len(ends); i += 2 {
+		if ends[i] == ends[i-2] || ends[i+1] == ends[i-1] || ends[i] == ends[i-1] || ends[i+1] == ends[i-2] {
+			runs++
+		}
+	}
+	return 4*runs >= len(ends)
+}

@@ -118,7 +118,13 @@ func (g *graph) color(ctx context.Context, budget *mem.Budget, effort int) (uint
 	}
 	within := g.lowerBound
 	g.findBound(budget)
-	for palette, spend := g.lowerBound, newEffort(effort, len(g.degree), len(g.colors)); ; {
+	spend := newEffort(effort, len(g.degree), len(g.colors))
+	if effort > 0 && g.suitsGaps() {
+		if left, err = g.shortenRepairs(ctx, budget, left, spend); left == 0 || err != nil {
+			return g.lowerBound, err
+		}
+	}
+	for palette := g.lowerBound; ; {
 		// Repairs are for a few edges. Many new colors are quicker to fill by first-fit.
 		if palette > within+1 {
 			if left, err := g.firstFit(ctx, budget, palette); left == 0 || err != nil {
@@ -147,7 +153,7 @@ func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left
 		left, err = g.colorSkewed(ctx, budget)
 	case even && g.maxDegree >= denseDegree && !g.isPool:
 		left, err = g.colorDense(ctx, budget, effort)
-	case even && edges < MaxEdges && (effort > 0 && g.isTight() || g.isBipartite(budget)):
+	case even && edges < MaxEdges && g.isBipartite(budget):
 		left, err = g.halve(ctx, budget)
 	default:
 		return g.firstFit(ctx, budget, g.maxDegree)
@@ -159,10 +165,19 @@ func (g *graph) start(ctx context.Context, budget *mem.Budget, effort int) (left
 	return left, err
 }
 
-// isTight reports whether Δ colors may do, but with few holes to spare. Chains are long in such a graph.
-func (g *graph) isTight() bool {
-	n, m, degree := uint64(len(g.degree)), uint64(len(g.colors)), uint64(g.maxDegree)
-	return 16*m >= 7*n*degree && bound.Whole(n, m, degree) == degree
+// shortenRepairs leaves fewer edges uncolored if it can, and returns how many.
+func (g *graph) shortenRepairs(ctx context.Context, budget *mem.Budget, left int, spend effort) (int, error) {
+	fewer, err := g.closeGaps(ctx, budget, spend)
+	if errors.Is(err, errShortCycles) && method.Clumped(g.ends) {
+		// In the order of a mesh, halving pairs the edges alike at most vertices, and closes few cycles.
+		if fewer, err = g.halve(ctx, budget); errors.Is(err, stream.ErrMemory) || fewer > left {
+			return g.firstFit(ctx, budget, g.maxDegree)
+		}
+	}
+	if errors.Is(err, errShortCycles) || errors.Is(err, stream.ErrMemory) {
+		return left, nil
+	}
+	return fewer, err
 }
 
 func (g *graph) findBound(budget *mem.Budget) {

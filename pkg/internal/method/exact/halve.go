@@ -14,7 +14,7 @@ import (
 // the vertices of full degree is one color.
 //
 // On any other graph it leaves out an edge of each odd cycle, and of each vertex that a
-// matching misses. On a random graph those are a few dozen, where first-fit leaves a share of all.
+// matching misses.
 //
 // Unlike a Kempe chain, no step waits for the one before, so the cache misses overlap.
 type halving struct {

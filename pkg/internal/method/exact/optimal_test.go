@@ -102,6 +102,71 @@ func TestEffortIsBounded(t *testing.T) {
 	}
 }
 
+// Moving gaps must keep the coloring proper, whether they all close or not.
+func TestGapsOnAnyGraph(t *testing.T) {
+	closed, open, refused := 0, 0, 0
+	for seed := range 200 {
+		r, budget := graphtest.Rand(seed), mem.New(math.MaxInt64)
+		source := graphtest.Cycles(r, 4+r.IntN(300), 1+r.IntN(5), 1+seed%3).Shuffle(r)
+		for range seed % 4 * r.IntN(8) {
+			source.Beside(graphtest.Random(r, 3+2*r.IntN(2), 1, 1))
+		}
+		g, err := newGraph(budget, source.Ends, source.N)
+		if err != nil {
+			t.Fatal(err)
+		}
+		before, _ := g.firstFit(t.Context(), budget, g.maxDegree)
+		left, err := g.closeGaps(t.Context(), budget, newEffort(1, source.N, len(g.colors)))
+		switch {
+		case err != nil:
+			left, refused = before, refused+1
+		case left > 0:
+			open++
+		case before > 0:
+			closed++
+		}
+		checkPartial(t, source, g, left)
+		budget.Close()
+	}
+	if closed < 20 || open == 0 || refused == 0 {
+		t.Errorf("all gaps closed %d times, some stayed %d times, and the walk was refused %d times", closed, open, refused)
+	}
+}
+
+func TestLargeGraphsOfLowDegreeGetTheDegree(t *testing.T) {
+	const side = 183
+	r, torus := graphtest.Rand(1), &graphtest.Graph{}
+	for v := range side * (side + 1) {
+		right, down := v/side*side+(v+1)%side, (v+side)%(side*(side+1))
+		torus.Add(v, right, 1)
+		torus.Add(v, down, 1)
+		torus.Add(v, (right+side)%(side*(side+1)), 1)
+	}
+	for _, source := range []*graphtest.Graph{torus, graphtest.Cycles(r, 40000, 2, 1).Shuffle(r)} {
+		budget := mem.New(math.MaxInt64)
+		coloring, err := Color(t.Context(), budget, source.Ends, source.N, DefaultEffort)
+		if degree, _ := graphtest.Degrees(source.Edges()); err != nil || graphtest.Check(t, source.Edges(), coloring.Colors) != degree {
+			t.Errorf("%d colors for Δ=%d: %v", coloring.Count, degree, err)
+		}
+		budget.Close()
+	}
+}
+
+// checkPartial fails unless all but so many edges have proper colors within the lower bound.
+func checkPartial(t *testing.T, source *graphtest.Graph, g *graph, left int) {
+	t.Helper()
+	var edges [][2]uint32
+	var colors []uint32
+	for e, edge := range source.Edges() {
+		if g.colors[e] != uncolored {
+			edges, colors = append(edges, edge), append(colors, g.colors[e])
+		}
+	}
+	if _, end := graphtest.Proper(t, edges, colors); end > int(g.lowerBound) || len(edges)+left != len(g.colors) {
+		t.Fatalf("%d colors for %d of %d edges, with %d left", end, len(edges), len(g.colors), left)
+	}
+}
+
 // Each quick start must leave a proper coloring of all edges but those that it counts.
 func TestQuickStarts(t *testing.T) {
 	for seed := range 150 {
@@ -124,16 +189,10 @@ func TestQuickStarts(t *testing.T) {
 			default:
 				left, err = g.colorDense(t.Context(), budget, 1)
 			}
-			var edges [][2]uint32
-			var colors []uint32
-			for e, edge := range source.Edges() {
-				if g.colors[e] != uncolored {
-					edges, colors = append(edges, edge), append(colors, g.colors[e])
-				}
+			if err != nil || way == 0 && left > 0 {
+				t.Fatalf("seed %d, way %d: %d left, %v", seed, way, left, err)
 			}
-			if _, end := graphtest.Proper(t, edges, colors); err != nil || end > int(g.lowerBound) || len(edges)+left != len(g.colors) || way == 0 && left > 0 {
-				t.Fatalf("seed %d, way %d: %d colors for %d of %d edges, %d left, %v", seed, way, end, len(edges), len(g.colors), left, err)
-			}
+			checkPartial(t, source, g, left)
 		}
 		budget.Close()
 	}
