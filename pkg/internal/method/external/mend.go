@@ -20,8 +20,7 @@ const (
 // edgeID is an edge's number, in halves.
 type edgeID = [2]uint32
 
-func split(number uint64) edgeID { return edgeID{uint32(number), uint32(number >> 32)} }
-func join(id edgeID) uint64      { return uint64(id[0]) | uint64(id[1])<<32 }
+func join(id edgeID) uint64 { return uint64(id[0]) | uint64(id[1])<<32 }
 
 // mending is the state of steps 3 to 5. The classes pass through it from the
 // highest color down: the first fill the pool, the next are mended, and the last
@@ -116,21 +115,27 @@ func (m *mending) loadPool() error {
 	if err != nil {
 		return err
 	}
-	return m.drainPool(func(r spill.Record) {
-		u, v := m.ends(r)
-		m.mender.Pool(u, v, split(r.Key))
-	})
+	return m.drainPool(func(records []spill.Record) { m.mender.PoolAll(m.unpack(records)) })
 }
 
-// drainPool empties the pool on disk into visit.
-func (m *mending) drainPool(visit func(spill.Record)) error {
+// unpack returns the edges of records, valid until the next call.
+func (m *mending) unpack(records []spill.Record) []mend.Edge[edgeID] {
+	m.batch = slices.Grow(m.batch[:0], len(records))[:len(records)]
+	for i, r := range records {
+		e := &m.batch[i]
+		e.U, e.V = m.ends(r)
+		e.ID[0], e.ID[1] = uint32(m.number(r)), uint32(m.number(r)>>32)
+	}
+	return m.batch
+}
+
+// drainPool empties the pool on disk into visit, some records at a time.
+func (m *mending) drainPool(visit func([]spill.Record)) error {
 	pool := m.pool
 	m.pool = m.newPool()
 	return pool.Drain(func(all *spill.Group) error {
 		return all.Each(func(records []spill.Record) error {
-			for _, r := range records {
-				visit(r)
-			}
+			visit(records)
 			return m.ctx.Err()
 		})
 	})
@@ -138,9 +143,11 @@ func (m *mending) drainPool(visit func(spill.Record)) error {
 
 // readPool shows visit the edges of the pool on disk, and leaves them there in their order.
 func (m *mending) readPool(visit func(u, v uint32)) error {
-	return m.drainPool(func(r spill.Record) {
-		visit(m.ends(r))
-		m.pool.Add(r.Key, r.Value)
+	return m.drainPool(func(records []spill.Record) {
+		for _, r := range records {
+			visit(m.ends(r))
+		}
+		m.pool.AddAll(records)
 	})
 }
 
@@ -157,13 +164,7 @@ func (m *mending) mendClass(class *spill.Group) error {
 	mender, size := m.mender, class.Len()
 	mender.Expect(size)
 	err := class.Each(func(records []spill.Record) error {
-		m.batch = slices.Grow(m.batch[:0], len(records))[:len(records)]
-		for i, r := range records {
-			e := &m.batch[i]
-			e.U, e.V = m.ends(r)
-			e.ID[0], e.ID[1] = uint32(m.number(r)), uint32(m.number(r)>>32)
-		}
-		mender.Match(m.batch)
+		mender.Match(m.unpack(records))
 		return nil
 	})
 	if err != nil {
@@ -202,9 +203,12 @@ func (m *mending) colorPool() error {
 		return err
 	}
 	colors := coloring.Colors
-	err = m.drainPool(func(r spill.Record) {
-		m.out.Add(r.Key, m.out.count+uint64(colors[0]))
-		colors = colors[1:]
+	err = m.drainPool(func(records []spill.Record) {
+		for i := range records {
+			records[i].Value = m.out.count + uint64(colors[i])
+		}
+		m.out.AddAll(records)
+		colors = colors[len(records):]
 	})
 	m.out.count += uint64(coloring.Count)
 	return err

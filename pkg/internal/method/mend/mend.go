@@ -13,6 +13,7 @@ package mend
 
 import (
 	"math"
+	"slices"
 	"unsafe"
 
 	"ecolor/pkg/internal/base/mem"
@@ -106,6 +107,29 @@ func (m *Mender[I]) Pool(u, v uint32, id I) {
 	b.degree++
 }
 
+// PoolAll adds edges to the pool. It works in runs, so that the cache misses of each step overlap.
+func (m *Mender[I]) PoolAll(edges []Edge[I]) {
+	for some := range slices.Chunk(edges, batch) {
+		ends := m.prefetchEnds(some)
+		for i, v := range ends[:2*len(some)] {
+			ends[i] = m.vertices[v].start + m.vertices[v].degree
+		}
+		mem.Prefetch(m.spokes, ends[:2*len(some)], 1, 0)
+		for _, e := range some {
+			m.Pool(e.U, e.V, e.ID)
+		}
+	}
+}
+
+// prefetchEnds asks for the ends of at most a batch of edges, and returns them.
+func (m *Mender[I]) prefetchEnds(edges []Edge[I]) (ends [2 * batch]uint32) {
+	for i, e := range edges {
+		ends[2*i], ends[2*i+1] = e.U, e.V
+	}
+	mem.Prefetch(m.vertices, ends[:2*len(edges)], 1, 0)
+	return ends
+}
+
 func (m *Mender[I]) dense() bool { return len(m.members) == cap(m.members) }
 
 // match puts an edge in the class, in place of any that its ends have there.
@@ -132,11 +156,7 @@ func (m *Mender[I]) Match(edges []Edge[I]) {
 func (m *Mender[I]) matchAll(edges []Edge[I]) {
 	for i, e := range edges {
 		if i%batch == 0 && i+2*batch <= len(edges) && len(m.vertices) > cached {
-			var ends [2 * batch]uint32
-			for j, e := range edges[i+batch:][:batch] {
-				ends[2*j], ends[2*j+1] = e.U, e.V
-			}
-			mem.Prefetch(m.vertices, ends[:], 1, 0)
+			m.prefetchEnds(edges[i+batch:][:batch])
 		}
 		m.match(e.U, e.V, e.ID)
 	}
