@@ -52,7 +52,7 @@ def color(edges: object, **options: Unpack[Options]) -> object:
     A loop, a repeat under simple and the mirror of an entry in a symmetric matrix
     have no color: None in a list, NA in a Series, and -1 in an array.
 
-    The keywords are those flags of ecolor(1), and are all optional:
+    The keywords are flags of ecolor(1), and are all optional:
 
         columns    The positions or labels of the ends of an edge.
         bipartite  Each column has vertices of its own, so (1, 1) is an edge.

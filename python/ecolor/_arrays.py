@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _digits
 from ._edges import Edges, Objects, count_rounds, is_key
-from ._options import Options
+from ._options import Options, can_be_ends
 from ._table import NO_COLOR
 
 Integers = NDArray[np.int64]
@@ -67,8 +67,8 @@ class Vectors(Edges):
         if isinstance(labels, range):  # A position may count from the end.
             taken += [key + len(labels) for key in taken if isinstance(key, int) and key < 0]
         left = [label for label in labels if label not in taken]
-        if len(left) != 2 and not self.options.get("hyper"):
-            raise ValueError(f"an edge has two ends, and there are {len(left)} columns; {advice}")
+        if not can_be_ends(len(left), self.options):
+            raise ValueError(f"the ends of the edges cannot be told from {len(left)} columns; {advice}")
         return left
 
 

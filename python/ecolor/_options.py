@@ -34,8 +34,12 @@ def check(options: Options) -> None:
         if keyword not in Options.__annotations__:
             raise TypeError(f"unexpected keyword argument {keyword!r}; there are {', '.join(Options.__annotations__)}")
     columns = options.get("columns")
-    if isinstance(columns, str) or columns is not None and len(columns) != 2 and not options.get("hyper"):
-        raise ValueError(f"columns must list two columns, or with hyper=True any number, and is {columns!r}")
+    if columns is not None and (isinstance(columns, str) or not can_be_ends(len(columns), options)):
+        raise ValueError(f"columns must list two columns, or with hyper=True one or more, and is {columns!r}")
+
+
+def can_be_ends(columns: int, options: Options) -> bool:
+    return columns > 0 if options.get("hyper") else columns == 2
 
 
 def flags(options: Options) -> list[str]:

@@ -35,6 +35,8 @@ FRAME = pd.DataFrame({"home": ["a", "b"], "away": ["b", None], "field": [1, 2]})
     (scipy.sparse.coo_array(([1, 1], ([0, 0], [1, 1]))), {}, ValueError, "sum_duplicates"),
     (nx.Graph(PATH), {"weight": "bytes"}, ValueError, "no edge has the attribute 'bytes'"),
     (nx.Graph(PATH), {"bipartite": True}, ValueError, "neither columns nor bipartite"),
+    (PATH, {"hyper": True, "columns": []}, ValueError, "one or more"),
+    (PATH, {"hyper": True, "simple": True}, ValueError, "^hyper=True cannot go with simple=True"),
     (PATH, {"maxsize": 2}, TypeError, "unexpected keyword argument 'maxsize'"),
     (PATH, {"distance": 1.5}, TypeError, "distance must be an integer"),
     (PATH, {"distance": 0}, ValueError, "^distance: it counts steps from 1 up$"),
