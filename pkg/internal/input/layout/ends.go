@@ -66,10 +66,13 @@ func (e ends) recurs(r record) bool {
 	return e.uses[a] > own || e.uses[b] > own
 }
 
+// isAlone reports whether the endpoints of r are unlike those of the other rows, as the words of a header are.
+func (e ends) isAlone(r record) bool { return !e.integers(r) && !e.recurs(r) }
+
 // looksLikeHeader reports whether top has a word above a column of numbers,
 // or twin names such as gene1 and gene2 that are unlike the vertices.
 func (e ends) looksLikeHeader(top record, rest []record) bool {
-	return len(rest) > 0 && !e.integers(top) && !e.recurs(top) &&
+	return len(rest) > 0 && e.isAlone(top) &&
 		(e.hasWordAboveNumbers(top, rest) || stem(e.of(top)) != "" && !e.stemInUse(top, rest))
 }
 

@@ -115,7 +115,7 @@ func (v *survey) takeNames() {
 // judgeHeader warns, once the endpoints are known, of a header or a comment that may be an edge.
 func (v *survey) judgeHeader(e ends) {
 	a, b := e.of(v.header)
-	if v.header.text != nil && a != "" && !e.integers(v.header) && !e.recurs(v.header) {
+	if v.header.text != nil && a != "" && e.isAlone(v.header) {
 		v.Heading = [2][]byte{[]byte(a), []byte(b)}
 	}
 	if v.unsure && v.rowNames == unlikely && v.options.Columns == nil && Endpoints(v.labels, nil) == nil {
@@ -223,7 +223,7 @@ func (v *survey) findRowWithOtherNames(e ends) int {
 		})
 	})
 	named := namedPairs(top.fields)
-	if at >= 0 || o.Columns == nil || named == nil || named[0].ordinary && len(top.fields) < 4 || e.integers(top) || e.recurs(top) || e.stemInUse(top, v.records[1:]) {
+	if at >= 0 || o.Columns == nil || named == nil || named[0].ordinary && len(top.fields) < 4 || !e.isAlone(top) || e.stemInUse(top, v.records[1:]) {
 		return at
 	}
 	if slices.ContainsFunc(v.records[1:], func(r record) bool {

@@ -28,7 +28,7 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	}
 	switch a, b := e.of(above); {
 	case first > 0 && wide(above):
-		if !given && a != "" && (isInteger(a) || isInteger(b) || count(v.records[:first], wide) > 2 || first > 1 && wide(v.records[first-2]) && 2*first >= len(v.records)) {
+		if !given && a != "" && (isInteger(a) || isInteger(b) || v.areMany(first, wide)) {
 			return 0, v.headerDoubt(above, "may be an edge, or a title above rows of numbers")
 		}
 		header = first - 1
@@ -42,6 +42,11 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	}
 	v.unsure = !given
 	return header, nil
+}
+
+// areMany reports whether too many of the rows above the first are wide to be titles and a header.
+func (v *survey) areMany(first int, wide func(record) bool) bool {
+	return count(v.records[:first], wide) > 2 || first > 1 && wide(v.records[first-2]) && 2*first >= len(v.records)
 }
 
 // firstFitting returns the first row that is shaped like those in the lower half of the sample, or -1, and their width.
@@ -81,7 +86,7 @@ func (v *survey) judgeFirstEdge(e ends) error {
 		v.Announced = edges + 1
 	case wider && len(rest) > 2 && e.integers(top) && !v.options.Hyper:
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "gives the number of the wider rows below"))
-	case !e.integers(top) && !e.recurs(top) && len(rest) > 1 && (2*count(rest, e.recurs) > len(rest) || hasKnownLabel(top.fields)):
+	case e.isAlone(top) && len(rest) > 1 && (2*count(rest, e.recurs) > len(rest) || hasKnownLabel(top.fields)):
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "names the columns"))
 	}
 	return nil
