@@ -1,5 +1,5 @@
 // Bench measures the commands on PATH beside their peers, as whole processes,
-// and writes the tables and plots of docs/performance.md. Run it by make bench.
+// and writes the tables and plots of docs/performance.md and docs/conflicts.md. Run it by make bench.
 //
 // Its arguments name the sections to measure; the default is all but billion and
 // baseline, which compares two builds and is only printed. A missed target is logged.
@@ -29,7 +29,7 @@ type section struct {
 var sections = []section{
 	{"real", realGraphs}, {"sparse", sparse}, {"speed", speed}, {"peers", peers}, {"external", external}, {"billion", billion},
 	{"shards", shards}, {"scaling", scaling}, {"colors", colors}, {"memory", memory}, {"tradeoff", tradeoff}, {"growth", growth},
-	{"baseline", baseline},
+	{"meshes", meshColors}, {"mesh-growth", meshGrowth}, {"weights", weights}, {"baseline", baseline},
 }
 
 func main() {
@@ -43,15 +43,19 @@ func main() {
 		}
 	}
 	for _, s := range sections {
+		doc := *doc
+		if slices.Contains([]string{"meshes", "mesh-growth", "weights"}, s.name) {
+			doc = filepath.Join(filepath.Dir(doc), "conflicts.md")
+		}
 		if slices.Contains(flag.Args(), s.name) || flag.NArg() == 0 && s.name != "billion" && s.name != "baseline" {
 			log.Println("measuring", s.name)
-			b := &bench{dir: must(os.MkdirTemp("", "ecolor-bench")), docs: filepath.Dir(*doc), runs: *runs}
+			b := &bench{dir: must(os.MkdirTemp("", "ecolor-bench")), docs: filepath.Dir(doc), runs: *runs}
 			text := s.measure(b)
 			check(os.RemoveAll(b.dir))
 			fmt.Print(text)
 			if text != "" && s.name != "baseline" {
-				replace(*doc, s.name, text)
-				replace(*doc, "machine", machine())
+				replace(doc, s.name, text)
+				replace(doc, "machine", machine())
 			}
 		}
 	}

@@ -30,8 +30,9 @@ type edgeListReader struct {
 	wider   int    // rows that had cells after the endpoints, while Ragged was set
 	joined  []byte // a record that spans lines
 	written []byte // that with its own line endings, if cells are kept
-	// vertexColumns are those of the current hyperedge, where the schema has none.
+	// vertexColumns are those of a hyperedge in a row of vertexWidth cells, where the schema has none.
 	vertexColumns []int
+	vertexWidth   int
 	guarded       bool // an apostrophe before a formula is no part of a name
 }
 

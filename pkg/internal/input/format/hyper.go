@@ -82,8 +82,8 @@ func (f *File) openLists(plan *notation.Plan) error {
 }
 
 func (h *Hyperedge) addName(cell []byte) error {
-	if len(cell) == 0 {
-		h.Names = append(h.Names, nil)
+	if _, plain := row.Number(cell); plain || len(cell) == 0 {
+		h.Names = append(h.Names, cell)
 		return nil
 	}
 	cell = escaped(cell)
@@ -177,14 +177,16 @@ func (r *edgeListReader) describeHyperedge(fields [][]byte, others []int, record
 	if r.options.Colored && color < 0 {
 		color = len(fields) - 1
 	}
-	columns := r.Columns
-	if columns == nil {
-		r.vertexColumns = r.vertexColumns[:0]
+	if r.Columns == nil && len(fields) != r.vertexWidth {
+		r.vertexColumns, r.vertexWidth = r.vertexColumns[:0], len(fields)
 		for column := range fields {
 			if column != color && r.IsVertex(column) && !slices.Contains(others, column) {
 				r.vertexColumns = append(r.vertexColumns, column)
 			}
 		}
+	}
+	columns := r.Columns
+	if columns == nil {
 		columns = r.vertexColumns
 	}
 	record.Names = record.Names[:0]
@@ -220,8 +222,11 @@ func (r *edgeListReader) describeValues(fields [][]byte, color int, record *Reco
 	if record.vertices() == 0 {
 		return nil
 	}
+	if record.Count = 1; max(color, r.Count, r.Fixed, r.Weight) < 0 {
+		return nil
+	}
 	parse := parseColor
-	if record.Count = 1; r.Table {
+	if r.Table {
 		parse = parseOptionalColor
 	}
 	var weight uint64

@@ -13,13 +13,13 @@ type Lists struct {
 }
 
 // Len returns the number of lists.
-func (l Lists) Len() int { return max(len(l.Start)-1, 0) }
+func (l *Lists) Len() int { return max(len(l.Start)-1, 0) }
 
 // Of returns one list.
-func (l Lists) Of(i uint32) []uint32 { return l.Items[l.Start[i]:l.Start[i+1]] }
+func (l *Lists) Of(i uint32) []uint32 { return l.Items[l.Start[i]:l.Start[i+1]] }
 
 // ArePairs reports whether each list has two numbers.
-func (l Lists) ArePairs() bool {
+func (l *Lists) ArePairs() bool {
 	for i, start := range l.Start {
 		if int(start) != 2*i {
 			return false
@@ -28,7 +28,7 @@ func (l Lists) ArePairs() bool {
 	return true
 }
 
-func (l Lists) size(i uint32) int { return int(l.Start[i+1] - l.Start[i]) }
+func (l *Lists) size(i uint32) int { return int(l.Start[i+1] - l.Start[i]) }
 
 // An arena is a budget that remembers its first refusal, so that a caller asks once for many arrays.
 type arena struct {
@@ -144,10 +144,13 @@ func (g *graph) reach(e uint32) []uint32 {
 // touching returns the edges that have any of the vertices, until the next call.
 func (g *graph) touching(vertices []uint32) []uint32 {
 	g.met.reset()
+	at, steps := &g.at, len(vertices)
 	for _, v := range vertices {
-		g.met.add(g.at.Of(v))
-		g.steps += 1 + g.at.size(v)
+		edges := at.Of(v)
+		g.met.add(edges)
+		steps += len(edges)
 	}
+	g.steps += steps
 	return g.met.list()
 }
 

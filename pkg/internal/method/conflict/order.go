@@ -22,25 +22,25 @@ func newBuckets(a *arena, edges, keys int) buckets {
 	return b
 }
 
-func (b buckets) add(e, key uint32) {
+func (b *buckets) add(e, key uint32) {
 	head := b.edges + key
 	last := b.nodes[head].previous
 	b.nodes[e], b.nodes[last].next, b.nodes[head].previous = node{head, last}, e, e
 }
 
-func (b buckets) remove(e uint32) {
+func (b *buckets) remove(e uint32) {
 	n := b.nodes[e]
 	b.nodes[n.previous].next, b.nodes[n.next].previous = n.next, n.previous
 }
 
-func (b buckets) isEmpty(key uint32) bool { return b.oldest(key) >= b.edges }
+func (b *buckets) isEmpty(key uint32) bool { return b.oldest(key) >= b.edges }
 
-func (b buckets) oldest(key uint32) uint32 { return b.nodes[b.edges+key].next }
+func (b *buckets) oldest(key uint32) uint32 { return b.nodes[b.edges+key].next }
 
-func (b buckets) newest(key uint32) uint32 { return b.nodes[b.edges+key].previous }
+func (b *buckets) newest(key uint32) uint32 { return b.nodes[b.edges+key].previous }
 
 // appendTo appends the edges of a bucket to list.
-func (b buckets) appendTo(list []uint32, key uint32) []uint32 {
+func (b *buckets) appendTo(list []uint32, key uint32) []uint32 {
 	for e := b.oldest(key); e < b.edges; e = b.nodes[e].next {
 		list = append(list, e)
 	}
