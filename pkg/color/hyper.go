@@ -105,12 +105,14 @@ func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err
 	return err
 }
 
-// tableWidth returns how many columns a table has for vertices. That is enough for the longest
-// row, unless filling up the others would make the table many times larger.
-func tableWidth(h *source.Hypergraph) int {
-	const freeCells, mostPadding = 1 << 24, 16
-	return min(h.Width, max(freeCells, mostPadding*len(h.Ends))/max(h.Len(), 1))
+// mostColumns returns how many columns a table may have for vertices. With more, filling up the
+// short rows would make it many times larger, or its header would be too long to be recognised.
+func mostColumns(h *source.Hypergraph) int {
+	const freeCells, mostPadding, longestHeader = 1 << 24, 16, 4096
+	return min(max(freeCells, mostPadding*len(h.Ends))/max(h.Len(), 1), longestHeader)
 }
+
+func tableWidth(h *source.Hypergraph) int { return min(h.Width, mostColumns(h)) }
 
 func beginTable(t *output.Table, h *source.Hypergraph) error {
 	if t.Delimiter == 0 {
@@ -128,10 +130,13 @@ func beginTable(t *output.Table, h *source.Hypergraph) error {
 	return t.BeginKept(output.Kept{Header: append(header, []byte(wire.ColorColumn)), Delimiter: t.Delimiter, Color: len(header)})
 }
 
-// widen names the columns of the vertices, and adds those that only rows after the sample have.
+// widen names the columns of the vertices, and gives the table as many as its rows call for.
 func (k *keeper) widen(h *source.Hypergraph) {
 	s, shape := &k.schema, &k.shape
 	if shape.Ends = s.Columns; s.Columns == nil {
+		if most := max(mostColumns(h), s.Count+1, s.Fixed+1, s.Weight+1); s.Width > most && s.Names == nil && shape.Added && !s.Tailed {
+			shape.Header, shape.Color, s.Width = slices.Delete(shape.Header, most, s.Width), most, most
+		}
 		for column := 0; column < s.Width || shape.Added && !s.Tailed && len(shape.Ends) < tableWidth(h); column++ {
 			if column >= s.Width {
 				shape.Header, shape.Color = slices.Insert(shape.Header, column, []byte(columnName(*s, column))), column+1

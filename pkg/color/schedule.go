@@ -16,7 +16,7 @@ import (
 
 // colorSchedule is the step for the options that need the whole graph.
 func (r *run) colorSchedule() error {
-	r.options.Method = Exact // so that hold tries, whatever a header claims
+	r.options.Method = Exact    // so that hold tries, whatever a header claims
 	r.grow(r.options.MaxMemory) // since no method can do with less
 	held := offline.NewBuffer(r.graph.Budget, r.effort())
 	next, err := r.hold(held)

@@ -214,6 +214,24 @@ func TestHyperedgesInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestOneLongHyperedgeDoesNotWidenAllRows(t *testing.T) {
+	t.Parallel()
+	var graph strings.Builder
+	for v := range 30000 {
+		fmt.Fprint(&graph, v, " ")
+	}
+	for v := range 300 {
+		fmt.Fprintf(&graph, "\n%d %d", v, v+1)
+	}
+	for _, keep := range []bool{false, true} {
+		text, _ := ecolor(t, pipe(graph.String()), color.Options{Hyper: true, Keep: keep})
+		report, err := verify.Stream(t.Context(), pipe(text), verify.Options{Hyper: true, Against: new(pipe(graph.String()))})
+		if err != nil || !report.OK || report.Colors != 3 || len(text) > 2<<20 {
+			t.Errorf("keep is %v: %d bytes, %v, %+v", keep, len(text), err, report)
+		}
+	}
+}
+
 // unread fails a test whose input is read.
 type unread struct{ t *testing.T }
 

@@ -139,7 +139,8 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	defer graph.Close()
 	defer c.close()
 	c.graph, c.coloring, c.original = graph, newHeld(graph.Budget), newHeld(graph.Budget)
-	for options.wideFlag() != "" && graph.Budget.Stretch(options.MaxMemory) { // what must be held cannot wait on a disk
+	for grown := options.wideFlag() != ""; grown; { // what must be held cannot wait on a disk
+		grown = graph.Budget.Stretch(options.MaxMemory)
 	}
 	run := c.run
 	if options.Hyper {

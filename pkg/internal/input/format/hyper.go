@@ -133,11 +133,13 @@ func (r *edgeListReader) eachHyperedge(record *Record, visit func(*Record) error
 	record.Weighted = r.Weight >= 0
 	for widest := len(r.Names); ; {
 		fields, line, err := r.next()
-		if errors.Is(err, io.EOF) && last >= widest && widest > 0 {
+		switch {
+		case err == nil:
+		case errors.Is(err, io.EOF) && last >= widest && widest > 0:
 			return r.At(0, layout.NoColumn("--columns", strconv.Itoa(last+1)))
-		} else if errors.Is(err, io.EOF) {
+		case errors.Is(err, io.EOF):
 			return nil
-		} else if err != nil {
+		default:
 			return r.locate(err)
 		}
 		record.Edge.Lines[0], widest = line, max(widest, len(fields))

@@ -40,7 +40,7 @@ func (c *colorer) findCores() error {
 		}
 	}
 	for _, hub := range hubs {
-		core := append(candidates[:0], c.zone(hub)...)
+		core := candidates[:copy(candidates, c.zone(hub))]
 		slices.SortStableFunc(core[1:], byDegree) // a zone starts with its own vertex
 		for size := 1; size < len(core); size++ {
 			c.reached.reset()

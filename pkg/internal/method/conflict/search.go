@@ -177,7 +177,10 @@ func (s *search) queued(i int) *uint32 {
 func (s *search) relocate(e uint32, steps int) bool {
 	s.head, s.waiting, s.moves = 0, 0, 0
 	s.displace(e)
-	for end := s.steps + steps; s.move() && s.waiting > 0 && s.steps < end && !s.canceled(int(s.moves)); {
+	for end := s.steps + steps; s.move() && s.waiting > 0; {
+		if s.steps >= end || s.canceled(int(s.moves)) {
+			break
+		}
 	}
 	for _, e := range s.moved {
 		if s.waiting > 0 {

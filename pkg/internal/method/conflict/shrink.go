@@ -15,7 +15,10 @@ func (c *colorer) shrink(capacity, target uint32, steps int) error {
 	if err != nil {
 		return err
 	}
-	for end := c.steps + steps; uint32(len(s.palette)) > max(target, c.lowerBound) && s.dropSmallest(end); {
+	for end := c.steps + steps; uint32(len(s.palette)) > max(target, c.lowerBound); {
+		if !s.dropSmallest(end) {
+			break
+		}
 	}
 	s.renumber()
 	return nil

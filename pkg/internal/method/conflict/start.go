@@ -53,7 +53,7 @@ func (c *colorer) tryOrders() error {
 	}
 	try(func() error { return c.smallestLast(order, degree) })
 	// Saturation grows a pattern from its first edges, and on a lattice some starts give a perfect one.
-	for end, turn := c.steps+c.effort()/4, uint64(0); c.Effort > 0 && c.count <= mostSaturation && turn < mostStarts && c.steps+c.listing < end; turn++ {
+	for end, turn := c.steps+c.effort()/4, uint64(0); c.Effort > 0 && c.count <= mostSaturation && turn < mostStarts && (turn == 0 || c.steps+c.listing < end); turn++ {
 		if !try(func() error {
 			for i := range order {
 				j := mix.Below(mix.Hash(mix.Hash(c.Seed+turn)+uint64(i)), uint64(i+1))
