@@ -86,7 +86,11 @@ func TestRecipes(t *testing.T) {
 	t.Parallel()
 	need(t, "neato", "parallel", "/usr/bin/python3")
 	// Debian's NetworkX and pandas belong to Debian's Python.
-	const prelude = "export PARALLEL_HOME=$PWD\npython3() { /usr/bin/python3 \"$@\"; }\n"
+	python, err := filepath.Abs(filepath.Join(root, "python"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	prelude := "export PARALLEL_HOME=$PWD PYTHONPATH='" + python + "'\npython3() { /usr/bin/python3 -B \"$@\"; }\n"
 	if shell(t, ".", prelude+"python3 -c 'import networkx, pandas'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
 		t.Skip("NetworkX or pandas is not installed")
 	}
