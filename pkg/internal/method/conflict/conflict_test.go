@@ -222,11 +222,12 @@ func TestCostIsNearItsBound(t *testing.T) {
 	r := graphtest.Rand(1)
 	for name, g := range map[string]*graphtest.Graph{
 		"regular and bipartite": graphtest.Matchings(r, 300, 12), "complete": graphtest.Random(r, 40, 1, 1),
-		"regular": graphtest.Cycles(r, 500, 5, 1), "skewed": graphtest.Skewed(r, 500, 3000),
+		"complete and odd": graphtest.Random(r, 61, 1, 1),
+		"regular":          graphtest.Cycles(r, 500, 5, 1), "skewed": graphtest.Skewed(r, 500, 3000),
 	} {
 		weights, r := make([]float64, len(g.Ends)/2), graphtest.Rand(2)
 		for e := range weights {
-			weights[e] = float64(int(1) << r.IntN(10))
+			weights[e] = math.Round(math.Pow(1000, r.Float64()))
 		}
 		if cost := lightenPairs(t, g, weights, 1); cost.Sum > 1.1*cost.LowerBound {
 			t.Errorf("%s: %+v", name, cost)

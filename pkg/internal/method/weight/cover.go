@@ -12,7 +12,8 @@ func (p *peeler) cover(root uint32) bool {
 	p.tree = p.tree[:0]
 	p.reach(root)
 	p.makeOuter(root)
-	for limit := p.limit; !math.IsInf(limit, 1); {
+	// Once all vertices are outer, no heavier edge can lead anywhere new.
+	for limit := p.limit; !math.IsInf(limit, 1) && len(p.tree) < len(p.nodes); {
 		beyond := math.Inf(1)
 		for i := 0; i < len(p.tree); i++ {
 			v := p.tree[i]

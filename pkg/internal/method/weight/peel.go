@@ -66,7 +66,7 @@ func peel(ctx context.Context, budget *mem.Budget, problem Problem, colors []uin
 	}
 	scratch.Close()
 	// Few rounds leave few ways around an odd cycle, so the shortest of them are given back until the rest fits.
-	for ; rounds > 0 && rounds < len(p.Floors); rounds = 2*rounds + 1 {
+	for ; rounds > 0 && rounds < len(p.Floors); rounds += max(rounds/2, 1) {
 		if done, err := p.colorRest(ctx, budget, uint32(rounds)); done || err != nil {
 			return done, err
 		}
