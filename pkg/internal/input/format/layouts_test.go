@@ -56,6 +56,8 @@ var layouts = []example{
 
 	// Separators of several bytes, and names that are tuples.
 	{content: "1::2::5\n2::3::4\n3::4::4\n", want: path},
+	{content: "a;b;;5\nb;c;;7\n", want: abc},
+	{content: "node1 how node2 note\n1 vs 2 -\n2 vs 3 late\n3 vs 4 -\n", want: path},
 	{content: "a||b\nb||c\n", want: abc},
 	{content: "a~|~b\nb~|~c\n", want: abc},
 	{content: "Ann Lee::Bob Ray\nBob Ray::Cy Fox\n", want: "Ann Lee|Bob Ray Bob Ray|Cy Fox"},

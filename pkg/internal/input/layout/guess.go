@@ -145,7 +145,7 @@ func (v *survey) describe(choice Choice) {
 		padded := slices.DeleteFunc(slices.Clone(rows), func(cells []string) bool {
 			return !slices.ContainsFunc(others, func(name string) bool { return holds(cell(cells, side), []string{" " + name, name + " "}[side]) })
 		})
-		if 2*len(padded) > len(rows) && shared(rows, 0, 1) == 0 {
+		if guessed && 2*len(padded) > len(rows) && shared(rows, 0, 1) == 0 {
 			v.WarnAt(0, fmt.Sprintf("took all of %s for one name, though a part of it is another; put a tab around each name, and pick them with --columns", row.Quote(padded[0][side])))
 		}
 	}

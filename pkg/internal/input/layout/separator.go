@@ -73,11 +73,16 @@ func newContest(lines [][]byte, plain field.Syntax, separator string) (c contest
 	if titles < 0 || titles > 2 || 2*titles >= len(lines) || 10*count(lines, has) < 9*(len(lines)-titles) {
 		return c, false
 	}
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return !has(line) })
 	c.delimiter = plain.Delimiter
 	if plain.Delimiter == 0 {
 		plain.Delimiter = field.Blanks
 	}
+	// A header that names the endpoints of the plain reading, and is as wide as all its rows, settles it.
+	if rows := splitAll(lines[max(titles-1, 0):], plain); titles > 0 && Endpoints(rows[0], nil) != nil &&
+		all(rows, func(cells []string) bool { return len(cells) == len(rows[0]) }) {
+		return c, false
+	}
+	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return !has(line) })
 	c.syntax = field.Syntax{Separator: separator, Connective: connective(strings.TrimSpace(separator)) != unlikely}
 	c.rows, c.plain = splitAll(lines, c.syntax), splitAll(lines, plain)
 	if 2*count(c.rows, isPair) <= len(c.rows) {
@@ -132,7 +137,7 @@ func (c contest) separatorWins() bool {
 	case c.delimiter == '\t':
 		return false
 	case !spaced && word == separator && strings.IndexByte(word, c.delimiter) >= 0:
-		return word[0] == word[len(word)-1] // the delimiter is a part of it, as in "~|~"
+		return c.enclosesDelimiter()
 	case word == separator:
 		return 2*count(c.plain, isPair) <= len(c.plain) || spaced && (c.splitsWord() || c.numbersTitles()) || joinsNames && c.hasRaggedWords()
 	case !spaced:
@@ -142,6 +147,12 @@ func (c contest) separatorWins() bool {
 	}
 	// The word comes third or later in every row, so it may as well start a remark on an edge.
 	return gain > 0 || gain == 0 && (connective(word) == certain || strings.HasPrefix(strings.ToLower(word), "v")) && !allIn(c.rows, 1, isNumeric)
+}
+
+// enclosesDelimiter judges a separator that has the delimiter in it, as "~|~" has. After two names, a run of delimiters is empty cells.
+func (c contest) enclosesDelimiter() bool {
+	word := c.syntax.Separator
+	return word[0] == word[len(word)-1] && (word[0] != c.delimiter || !all(c.plain, isPair))
 }
 
 // splitsWord reports whether some row is a single word, or all start with two numbers.
