@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -10,52 +11,76 @@ import (
 const (
 	dense  = "regular -n 16384 -d 1024"
 	skewed = "rmat -n 524288 -d 32"
-	// noHeader makes a stream an ordinary edge list, with no hints.
-	noHeader = "grep -v '^#' STREAM | "
 )
+
+var orders = []string{"random", "sorted", "vertex", "bursty"}
+
+// onePass gives the colors above Δ in the worst of four orders. The target is √Δ.
+func onePass(b *bench) string {
+	// A script turns the edges that gengraph writes into another graph.
+	const twice, cliques = "sed p", `mawk '{for (i = 0; i < 40; i++) print $1 + 401 * i, $2 + 401 * i}'`
+	t := newTable("graph", "Δ", "√Δ", "the pipeline", "`--one-pass -S 32M`")
+	for _, g := range [][3]string{
+		{"regular", "regular -n 8192 -d 1024"}, {"regular", "regular -n 32768 -d 256"}, {"regular", "regular -n 131072 -d 64"}, {"complete", "complete -n 2000"},
+		{"40 cliques", "complete -n 401", cliques}, {"stencil", "stencil -n 139968 -d 80"}, {"bipartite", "bipartite -n 8192 -d 512"}, {"every edge twice", "regular -n 16384 -d 256", twice},
+	} {
+		var worst [2]figures
+		for _, order := range orders {
+			b.run(fmt.Sprintf("gengraph %s --order %s | grep -v '^#' | %s >FILE", g[1], order, cmp.Or(g[2], "cat")))
+			for i, script := range []string{pipeline, "ecolor --one-pass -S 32M FILE"} {
+				f := b.verified(script)
+				if expect(script+" on "+g[1]+" in "+order+" order", f.Colors-f.MaxDegree, math.Sqrt(f.MaxDegree)); f.Colors > worst[i].Colors {
+					worst[i] = f
+				}
+			}
+		}
+		t.row(g[0], fixed(worst[0].MaxDegree, 0), fixed(math.Sqrt(worst[0].MaxDegree), 0), worst[0].excess(), worst[1].excess())
+	}
+	return t.String()
+}
+
+// byOrder gives the colors over Δ of each script in each order. Each has a target for each order, or none.
+func (b *bench) byOrder(graph string, scripts []string, targets ...[4]float64) string {
+	rows := make([][]string, len(scripts))
+	for column, order := range orders {
+		b.run(fmt.Sprintf("gengraph %s --order %s -o STREAM; grep -v '^#' STREAM >FILE", graph, order))
+		for i, script := range scripts {
+			ratio := b.verified(script).ratio()
+			if rows[i] = append(rows[i], fixed(ratio, 2)); i < len(targets) {
+				expect(script+" in "+order+" order", ratio, targets[i][column])
+			}
+		}
+	}
+	t := newTable(slices.Concat([]string{code("gengraph " + graph)}, orders)...)
+	for i, script := range scripts {
+		t.row(slices.Concat([]string{code(script)}, rows[i])...)
+	}
+	return t.String()
+}
+
+func pipelines(b *bench) string {
+	const near = 1 + 1.0/32
+	known := [4]float64{near, near, near, near}
+	return b.byOrder(dense, []string{
+		pipeline, "bipartize FILE | ecolor", "bipartize FILE | batchify -s 1 | ecolor", "cat FILE | bipartize | batchify | ecolor",
+		pipeline + " --algorithm batches", pipeline + " --constants paper",
+	}, known, known, known, [4]float64{1.05, 1.05, 1.5, 1.2})
+}
 
 func colors(b *bench) string {
 	const shards = "parallel ecolor STREAM --shard {}/4 ::: 0 1 2 3"
-	orders := []string{"random", "sorted", "vertex", "bursty"}
-	var text string
-	for _, graph := range []struct {
-		arguments string
-		scripts   []string
-		targets   []float64
-	}{
-		{dense, []string{
-			"ecolor -S 8M FILE", "ecolor -S 8M --one-pass FILE", noHeader + "ecolor -S 8M --one-pass", shards, pipeline,
-			noHeader + "bipartize | batchify | ecolor", noHeader + "bipartize | batchify | ecolor --algorithm batches", pipeline + " --constants paper",
-			"bipartize FILE | batchify -s 1 -S 32M | ecolor -S 32M", "bipartize FILE | ecolor -S 32M", "bipartize FILE | ecolor --constants paper",
-		}, []float64{1.001, 1.16, 0, 1.3, 3, 3}},
-		{"bipartite -n 8192 -d 1024", []string{"bipartize --bipartite FILE | ecolor -S 32M"}, nil},
-		{skewed, []string{
-			noHeader + "ecolor -S 32M --one-pass", shards, noHeader + "bipartize | batchify -S 24M | ecolor -S 24M", "bipartize FILE | batchify -s 1 | ecolor",
-			"bipartize FILE | batchify -s 1 | ecolor --algorithm batches", "bipartize FILE | ecolor",
-		}, []float64{1.02, 1.05, 1.1, 1.1, 0, 1.1}},
-		{"grid -n 1000000", []string{shards}, nil},
-		{"stencil -n 262144", []string{shards}, nil},
-	} {
-		ratios := make([][]float64, len(graph.scripts))
-		for _, order := range orders {
-			b.run(fmt.Sprintf("gengraph %s --order %s -o STREAM; grep -v '^#' STREAM >FILE", graph.arguments, order))
-			for i, script := range graph.scripts {
-				ratios[i] = append(ratios[i], b.verified(script).ratio())
-			}
-		}
-		t := newTable(slices.Concat([]string{code("gengraph " + graph.arguments)}, orders)...)
-		for i, script := range graph.scripts {
-			cells := []string{code(script)}
-			for _, ratio := range ratios[i] {
-				cells = append(cells, fixed(ratio, 3))
-			}
-			if t.row(cells...); i < len(graph.targets) {
-				expect(script, slices.Max(ratios[i]), graph.targets[i])
-			}
-		}
-		text += t.String() + "\n"
-	}
-	return text
+	all := func(target float64) [4]float64 { return [4]float64{target, target, target, target} }
+	return strings.Join([]string{
+		b.byOrder(dense, []string{
+			"ecolor -S 8M FILE", "ecolor -S 8M --one-pass FILE", shards, "cat FILE | ecolor -S 8M --one-pass",
+			"bipartize FILE | ecolor --algorithm levels", "bipartize FILE | ecolor --constants paper",
+		}, all(1.001), all(1.16), all(1.3)),
+		b.byOrder(skewed, []string{
+			"cat FILE | ecolor -S 32M --one-pass", shards, "cat FILE | bipartize | batchify -S 24M | ecolor -S 24M", "bipartize FILE | batchify -s 1 | ecolor",
+			"bipartize FILE | ecolor", "bipartize FILE | batchify -s 1 | ecolor --algorithm batches",
+		}, all(1.02), all(1.05), all(1.1), all(1.1), all(1.1)),
+		b.byOrder("grid -n 1000000", []string{shards}), b.byOrder("stencil -n 262144", []string{shards}),
+	}, "\n")
 }
 
 // external measures graphs that do not fit, at 256 bytes a vertex unless a budget is given.
@@ -140,19 +165,7 @@ func tradeoff(b *bench) string {
 		}
 		panels = append(panels, panel{graph.title, lines})
 	}
-	t := newTable("colors/Δ at peak MiB", "dense", "skewed")
-	for i, line := range panels[0].lines {
-		cells := []string{line.title}
-		for _, p := range panels {
-			var points []string
-			for _, point := range p.lines[i].points {
-				points = append(points, fmt.Sprintf("%.3g at %.0f", point[1], point[0]))
-			}
-			cells = append(cells, strings.Join(points, ", "))
-		}
-		t.row(cells...)
-	}
-	return b.plot("tradeoff.svg", "peak memory of the largest stage, MiB", "colors / Δ", panels...) + t.String()
+	return b.plot("tradeoff.svg", "peak memory of the largest stage, MiB", "colors / Δ", panels...)
 }
 
 // exponent is the least-squares slope of the points on logarithmic axes.

@@ -133,7 +133,7 @@ func heaviestFirst(transfers []transfer) (rounds int, cost float64) {
 func weights(b *bench) string {
 	t := newTable("graph", "no `--weight`: cost", "heaviest first: rounds", "cost", "`--weight`: rounds", "cost", "seconds")
 	for _, graph := range []string{"bipartite -n 64 -d 64", "bipartite -n 10000 -d 16", "complete -n 101", "regular -n 100000 -d 8", "grid -n 500000", "rmat -n 16384 -d 16"} {
-		b.plainGraph("PLAIN", graph)
+		b.run(plain(graph) + " >PLAIN")
 		random, text := rand.New(rand.NewPCG(1, 1)), []byte("source,target,size\n")
 		var transfers []transfer
 		for line := range strings.Lines(string(must(os.ReadFile(filepath.Join(b.dir, "PLAIN"))))) {

@@ -1,8 +1,8 @@
 // Bench measures the commands on PATH beside their peers, as whole processes,
-// and writes the tables and plots of docs/performance.md and docs/conflicts.md. Run it by make bench.
+// and prints tables. Those that a page under docs/ has markers for are also written there. Run it by make bench.
 //
 // Its arguments name the sections to measure; the default is all but billion and
-// baseline, which compares two builds and is only printed. A missed target is logged.
+// baseline, which compares two builds. A missed target is logged.
 // GRAPHS may name real graphs.
 // PEER may hold a command that turns "u v" on standard input into "u v color",
 // and PEER_NAME its name.
@@ -20,22 +20,22 @@ import (
 	"time"
 )
 
-// A section returns the Markdown that goes between its markers in the document.
+// A section returns the Markdown that goes between its markers in a page.
 type section struct {
 	name    string
 	measure func(b *bench) string
 }
 
 var sections = []section{
-	{"real", realGraphs}, {"sparse", sparse}, {"speed", speed}, {"peers", peers}, {"external", external}, {"billion", billion},
-	{"shards", shards}, {"scaling", scaling}, {"colors", colors}, {"memory", memory}, {"tradeoff", tradeoff}, {"growth", growth},
+	{"methods", methods}, {"real", realGraphs}, {"speed", speed}, {"peers", peers}, {"one-pass", onePass}, {"pipelines", pipelines}, {"huge", huge}, {"billion", billion},
+	{"shards", shards}, {"tradeoff", tradeoff}, {"growth", growth}, {"external", external}, {"scaling", scaling}, {"colors", colors}, {"memory", memory},
 	{"meshes", meshColors}, {"mesh-growth", meshGrowth}, {"weights", weights}, {"baseline", baseline},
 }
 
 func main() {
 	log.SetFlags(log.Ltime)
 	runs := flag.Int("runs", 5, "runs of each timed command")
-	doc := flag.String("doc", "docs/performance.md", "the document to update; plots go beside it")
+	docs := flag.String("docs", "docs", "the folder of the pages to update, and of the plots")
 	flag.Parse()
 	for _, name := range flag.Args() {
 		if !slices.ContainsFunc(sections, func(s section) bool { return s.name == name }) {
@@ -43,19 +43,16 @@ func main() {
 		}
 	}
 	for _, s := range sections {
-		doc := *doc
-		if slices.Contains([]string{"meshes", "mesh-growth", "weights"}, s.name) {
-			doc = filepath.Join(filepath.Dir(doc), "conflicts.md")
-		}
 		if slices.Contains(flag.Args(), s.name) || flag.NArg() == 0 && s.name != "billion" && s.name != "baseline" {
 			log.Println("measuring", s.name)
-			b := &bench{dir: must(os.MkdirTemp("", "ecolor-bench")), docs: filepath.Dir(doc), runs: *runs}
+			b := &bench{dir: must(os.MkdirTemp("", "ecolor-bench")), docs: *docs, runs: *runs}
 			text := s.measure(b)
 			check(os.RemoveAll(b.dir))
 			fmt.Print(text)
-			if text != "" && s.name != "baseline" {
-				replace(doc, s.name, text)
-				replace(doc, "machine", machine())
+			for _, page := range must(filepath.Glob(filepath.Join(*docs, "*.md"))) {
+				if text != "" && replace(page, s.name, text) {
+					replace(page, "machine", machine())
+				}
 			}
 		}
 	}
@@ -71,15 +68,15 @@ func machine() string {
 		time.Now().Format("January 2006"), runtime.NumCPU(), processor, runtime.GOOS, runtime.Version())
 }
 
-// replace puts text between the markers of a section.
-func replace(doc, name, text string) {
+// replace puts text between the markers of a section, and reports whether the page has them.
+func replace(doc, name, text string) bool {
 	opening, closing := "<!-- bench:"+name+" -->\n", "<!-- /bench -->"
 	before, rest, ok := strings.Cut(string(must(os.ReadFile(doc))), opening)
 	_, after, closed := strings.Cut(rest, closing)
-	if !ok || !closed {
-		log.Fatalf("%s has no markers for %s", doc, name)
+	if ok && closed {
+		check(os.WriteFile(doc, []byte(before+opening+text+closing+after), 0o644))
 	}
-	check(os.WriteFile(doc, []byte(before+opening+text+closing+after), 0o644))
+	return ok && closed
 }
 
 func check(err error) {

@@ -23,6 +23,8 @@ type bench struct {
 // cost is the wall time of a command, and the peak memory of its largest process.
 type cost struct {
 	seconds, mebibytes float64
+	// cores is the processor time over the wall time.
+	cores float64
 }
 
 func (b *bench) run(script string) cost {
@@ -37,18 +39,19 @@ func (b *bench) run(script string) cost {
 	if runtime.GOOS == "darwin" {
 		peak /= 1024
 	}
-	return cost{time.Since(start).Seconds(), peak}
+	seconds := time.Since(start).Seconds()
+	return cost{seconds, peak, (cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()).Seconds() / seconds}
 }
 
 // time returns each script's median cost, with its output discarded. The
 // scripts take turns, so that a slow spell of the machine falls on all alike.
-// One that takes over ten seconds runs three times at most.
+// One that takes over ten seconds runs once.
 func (b *bench) time(scripts ...string) []cost {
 	b.run("sync")
 	samples := make([][]cost, len(scripts))
 	for round := range b.runs {
 		for i, script := range scripts {
-			if round < 3 || samples[i][0].seconds < 10 {
+			if round == 0 || samples[i][0].seconds < 10 {
 				samples[i] = append(samples[i], b.run(script+" >/dev/null"))
 			}
 		}
@@ -77,7 +80,7 @@ func (f figures) excess() string {
 	switch above := f.Colors - f.MaxDegree; {
 	case above == 0:
 		return "Δ"
-	case above < 10:
+	case above < 100:
 		return fmt.Sprintf("Δ+%.0f", above)
 	}
 	return fixed(f.ratio(), 3) + "Δ"
@@ -92,11 +95,6 @@ func (b *bench) stats(name string) (f figures) {
 func (b *bench) verified(script string) figures {
 	b.run(script + " | verify --stats verify.json")
 	return b.stats("verify.json")
-}
-
-// plainGraph writes a generated graph as a user's file would be: no header, and spaces.
-func (b *bench) plainGraph(name, arguments string) {
-	b.run(fmt.Sprintf(`gengraph %s | grep -v '^#' | tr '\t' ' ' >%s`, arguments, name))
 }
 
 // table is Markdown.

@@ -12,8 +12,6 @@ import (
 const (
 	workload = "regular -n 20000 -d 1000"
 	pipeline = "bipartize FILE | batchify | ecolor"
-	// The yardsticks: awk is familiar, but its speed differs far more between machines than that of zstd.
-	awkPass, zstdPass = "mawk '{print $1,$2,0}' FILE", "zstd -dc FILE.zst"
 	// sortCheck prints each (vertex, color) that occurs twice.
 	sortCheck = `mawk '{print $1,$3; print $2,$3}' COLORS | LC_ALL=C sort -S 64M | uniq -d`
 
@@ -22,43 +20,12 @@ const (
 	namedRMAT = `gengraph rmat -n 1048576 -d 20 | mawk '!/^#/ {print "user" $1 "@example.org", "user" $2 "@example.org"}'`
 )
 
-// An entry is a timed command.
-type entry struct {
-	script string
-	label  string // if not the script itself
-	colors bool   // its output is a coloring
-}
+// cubic writes a random cubic graph, as a cycle and a matching. Those of gengraph are far easier.
+const cubic = `(seq 0 999999 | mawk '{print $1, ($1 + 1) % 1000000}'; seq 0 999999 | shuf --random-source=<(gengraph -q complete -n 3000 -z) | paste -d ' ' - -)`
 
-func coloring(script string) entry { return entry{script: script, colors: true} }
-
-// withPeer adds the user's PEER, if there is one.
-func withPeer(entries ...entry) []entry {
-	if peer := os.Getenv("PEER"); peer != "" {
-		return append(entries, entry{script: peer + " <FILE", label: cmp.Or(os.Getenv("PEER_NAME"), "PEER"), colors: true})
-	}
-	return entries
-}
-
-// race times the entries beside the yardsticks on FILE, and returns their table under a title.
-func (b *bench) race(title string, entries ...entry) string {
-	b.run("zstd -qf FILE")
-	entries = append([]entry{{script: zstdPass}, {script: awkPass}}, entries...)
-	var scripts []string
-	for _, e := range entries {
-		scripts = append(scripts, e.script)
-	}
-	costs := b.time(scripts...)
-	t := newTable("command", "seconds", "× zstd", "× awk", "colors", "peak MiB")
-	var f figures
-	for i, e := range entries {
-		seconds, colors := costs[i].seconds, ""
-		if e.colors {
-			f = b.verified(e.script)
-			colors = f.excess()
-		}
-		t.row(cmp.Or(e.label, code(e.script)), fixed(seconds, 2), fixed(seconds/costs[0].seconds, 1), fixed(seconds/costs[1].seconds, 1), colors, fixed(costs[i].mebibytes, 0))
-	}
-	return fmt.Sprintf("%s: %.2fM edges, %.0f vertices, Δ = %.0f.\n\n%s\n", title, f.Edges/1e6, f.Vertices, f.MaxDegree, t)
+// plain returns a script that writes a generated graph as a user's file would be: no header, and spaces.
+func plain(arguments string) string {
+	return fmt.Sprintf(`gengraph %s | grep -v '^#' | tr '\t' ' '`, arguments)
 }
 
 // realGraphs measures the files that GRAPHS names.
@@ -68,52 +35,96 @@ func realGraphs(b *bench) string {
 		log.Println("GRAPHS names no files")
 		return ""
 	}
-	t := newTable("file", "edges", "Δ", "colors", "seconds", "peak MiB", "colors, `bipartize | batchify -s 1 | ecolor`")
+	t := newTable("file", "edges", "Δ", "colors", "seconds", "peak MiB")
 	for _, name := range files {
 		b.run(fmt.Sprintf("ln -sf %q .", must(filepath.Abs(name))))
 		name = filepath.Base(name)
 		script := "ecolor --simple " + name
 		cost, f := b.time(script)[0], b.verified(script)
-		piped := b.verified("bipartize --simple " + name + " | batchify -s 1 | ecolor")
-		t.row(name, fixed(f.Edges, 0), fixed(f.MaxDegree, 0), f.excess(), fixed(cost.seconds, 2), fixed(cost.mebibytes, 0), piped.excess())
+		t.row(name, fixed(f.Edges, 0), fixed(f.MaxDegree, 0), f.excess(), fixed(cost.seconds, 2), fixed(cost.mebibytes, 0))
 	}
 	return t.String()
 }
 
-func sparse(b *bench) string {
-	skewed := func(title string) string {
-		b.run("ecolor -S 3G FILE >COLORS")
-		return b.race(title, coloring("ecolor -S 3G FILE"), entry{script: "verify COLORS"})
-	}
-	b.plainGraph("FILE", sparseRMAT)
-	text := skewed("R-MAT")
-	b.run(namedRMAT + " >FILE")
-	text += skewed("R-MAT with names such as `user12345@example.org`")
-	for _, g := range [][2]string{
-		{"A 10-regular bipartite graph", lowBipartite}, {"A grid, in random order", grid}, {"A 27-point stencil, sorted", "stencil -n 592704 --order sorted"},
+// speed times ecolor FILE beside decompression, and beside the user's PEER where that fits the memory.
+func speed(b *bench) string {
+	peer := os.Getenv("PEER")
+	t := newTable("graph", "edges", "Δ", "colors", "seconds", "× `zstd -dc`", "peak MiB", cmp.Or(os.Getenv("PEER_NAME"), "PEER")+": colors, seconds")
+	for _, g := range []struct {
+		name, script, flags string
+		peer                bool
+	}{
+		{"dense regular", plain(workload), "", true},
+		{"10-regular bipartite", plain(lowBipartite), "", true},
+		{"random cubic", cubic, "", true},
+		{"the same, `--effort 0`", cubic, "--effort 0", true},
+		{"grid", plain(grid), "", true},
+		{"27-point stencil, sorted", plain("stencil -n 592704 --order sorted"), "", true},
+		{"R-MAT, named by e-mail addresses", namedRMAT, "", false},
+		{"sparse R-MAT, `-S 3G`", plain(sparseRMAT), "-S 3G", false},
 	} {
-		b.plainGraph("FILE", g[1])
-		text += b.race(g[0], withPeer(coloring("ecolor FILE"))...)
+		b.run(g.script + " >FILE; zstd -qf FILE")
+		scripts, theirs := []string{"zstd -dc FILE.zst", "ecolor FILE " + g.flags}, ""
+		if g.peer && peer != "" {
+			scripts = append(scripts, peer+" <FILE | tee THEIRS")
+		}
+		costs, f := b.time(scripts...), b.verified(scripts[1])
+		if len(costs) > 2 {
+			theirs = b.verified("cat THEIRS").excess() + ", " + fixed(costs[2].seconds, 1)
+		}
+		t.row(g.name, fixed(f.Edges/1e6, 1)+"M", fixed(f.MaxDegree, 0), f.excess(), fixed(costs[1].seconds, 1), fixed(costs[1].seconds/costs[0].seconds, 0), fixed(costs[1].mebibytes, 0), theirs)
 	}
-	return text
+	return t.String()
 }
 
-func speed(b *bench) string {
-	b.plainGraph("FILE", workload)
-	b.run("ecolor FILE | grep -v '^#' >COLORS")
-	return b.race("A regular graph in random order", withPeer(
-		coloring("ecolor FILE"), coloring("ecolor -S 8M FILE"),
-		coloring("ecolor --algorithm greedy FILE"), coloring("ecolor --algorithm greedy FILE.zst"), coloring("ecolor --algorithm lines FILE"),
-		coloring(pipeline), entry{script: "gengraph " + workload}, entry{script: "verify -S 64M COLORS"}, entry{script: sortCheck},
-	)...)
+// race times scripts, and checks the colorings of those that have ecolor in them or are a peer.
+func (b *bench) race(scripts ...string) string {
+	t := newTable("command", "colors", "seconds", "peak MiB")
+	for i, cost := range b.time(scripts...) {
+		colors := ""
+		if !strings.Contains(scripts[i], "COLORS") {
+			colors = b.verified(scripts[i]).excess()
+		}
+		t.row(code(scripts[i]), colors, fixed(cost.seconds, 1), fixed(cost.mebibytes, 0))
+	}
+	return t.String()
+}
+
+func methods(b *bench) string {
+	b.run(plain(workload+" --order sorted") + " >FILE; ecolor FILE | grep -v '^#' >COLORS")
+	return b.race(
+		"ecolor FILE", "ecolor -S 8M FILE", pipeline, "ecolor --one-pass -S 32M FILE", "ecolor --algorithm lines FILE", "ecolor --algorithm greedy FILE",
+		"verify -S 64M COLORS",
+	)
 }
 
 func peers(b *bench) string {
 	b.run(fmt.Sprintf("c++ -O2 -o boost %q", must(filepath.Abs("bench/boost/boost.cpp"))))
-	b.plainGraph("FILE", "regular -n 2500 -d 200")
-	text := b.race("Regular", withPeer(coloring("ecolor FILE"), entry{script: "./boost <FILE", label: "Boost.Graph `edge_coloring`", colors: true})...)
-	b.run(`gengraph rmat -n 131072 -d 16 | ecolor --simple | grep -v '^#' | cut -f 1,2 >FILE`)
-	return text + b.race("R-MAT without its parallel edges", withPeer(coloring("ecolor FILE"))...)
+	b.run(plain("regular -n 2500 -d 200") + " >FILE; gengraph " + workload + " | ecolor | grep -v '^#' >COLORS")
+	return b.race("ecolor FILE", "./boost <FILE", "verify -S 64M COLORS", sortCheck)
+}
+
+// hugeGraphs do not fit the default memory.
+var hugeGraphs = []struct {
+	name, arguments, flags string
+	target                 float64 // of the time, over that of the baseline
+}{
+	{"regular, sorted", "regular -n 100000 -d 4000 --order sorted", "", 0.55},
+	{"stencil, sorted, `-S 1G`", "stencil -n 8000000 --order sorted", "-S 1G", 0.5},
+	{"R-MAT", "rmat -n 8388608 -d 32", "", 0.65},
+}
+
+// huge also gives the share of the time in which only one of two cores works.
+func huge(b *bench) string {
+	t := newTable("graph", "edges", "Δ", "colors", "seconds", "peak MiB", "serial", "`verify`, seconds", "serial")
+	serial := func(c cost) string { return fixed(100*min(max(2-c.cores, 0), 1), 0) + "%" }
+	for _, g := range hugeGraphs {
+		b.run("gengraph " + g.arguments + " -o FILE.zst; sync")
+		coloring := b.run("GOMAXPROCS=2 ecolor FILE.zst -o COLORS.zst " + g.flags)
+		checking, f := b.run("sync; GOMAXPROCS=2 verify COLORS.zst --stats verify.json"), b.stats("verify.json")
+		t.row(g.name, fixed(f.Edges/1e6, 0)+"M", fixed(f.MaxDegree, 0), f.excess(), fixed(coloring.seconds, 0), fixed(coloring.mebibytes, 0), serial(coloring), fixed(checking.seconds, 0), serial(checking))
+	}
+	return t.String()
 }
 
 func scaling(b *bench) string {
@@ -141,8 +152,7 @@ func scaling(b *bench) string {
 	}
 	low := newTable("`ecolor FILE` on", "10 × the vertices")
 	for _, g := range [][2]string{{"bipartite -n 50000 -d 10", lowBipartite}, {"grid -n 400000", grid}} {
-		b.plainGraph("SMALL", g[0])
-		b.plainGraph("FILE", g[1])
+		b.run(plain(g[0]) + " >SMALL; " + plain(g[1]) + " >FILE")
 		costs := b.time("ecolor SMALL", "ecolor FILE")
 		expect(g[0]+" at ten times the vertices", costs[1].seconds/costs[0].seconds, 15)
 		low.row(code("gengraph "+g[0]), fixed(costs[1].seconds/costs[0].seconds, 1)+" ×")
@@ -152,7 +162,7 @@ func scaling(b *bench) string {
 
 func shards(b *bench) string {
 	const count = 8
-	b.plainGraph("FILE", "rmat -n 50000000 -d 2")
+	b.run(plain("rmat -n 50000000 -d 2") + " >FILE")
 	b.run(fmt.Sprintf("split -n l/%d -d -a 1 FILE part", count))
 	slowest := func(format string) (most cost) {
 		var scripts []string
@@ -160,7 +170,7 @@ func shards(b *bench) string {
 			scripts = append(scripts, fmt.Sprintf(format, i, count))
 		}
 		for _, c := range b.time(scripts...) {
-			most = cost{max(most.seconds, c.seconds), max(most.mebibytes, c.mebibytes)}
+			most.seconds, most.mebibytes = max(most.seconds, c.seconds), max(most.mebibytes, c.mebibytes)
 		}
 		return most
 	}
@@ -179,11 +189,12 @@ func shards(b *bench) string {
 func billion(b *bench) string {
 	const graph, diskNeeded = "gengraph regular -n 250000 -d 8192 --order sorted", 30 << 20 // KiB
 	b.run(fmt.Sprintf(`[ "$(df -Pk . | awk 'NR == 2 {print $4}')" -gt %d ] || { echo "this needs 30 GiB free in TMPDIR" >&2; exit 1; }`, diskNeeded))
-	t := newTable("between `gengraph` and `verify`", "seconds, all stages", "colors", "peak MiB of `ecolor`", "of any stage", "GiB spilled by `ecolor`", "by `verify`")
-	for _, script := range []string{"ecolor -S 128M", "bipartize | batchify | ecolor"} {
+	t := newTable("between `gengraph` and `verify`", "seconds, all stages", "colors", "peak MiB of `ecolor`", "GiB spilled by it")
+	for _, script := range []string{"bipartize | batchify | ecolor", "ecolor -S 128M"} {
 		cost := b.run(graph + " | " + script + " --stats ecolor.json | verify --stats verify.json")
 		f, own := b.stats("verify.json"), b.stats("ecolor.json")
-		t.row(code(script), fixed(cost.seconds, 0), f.excess(), fixed(own.mebibytes(), 0), fixed(cost.mebibytes, 0), fixed(own.Spilled/(1<<30), 1), fixed(f.Spilled/(1<<30), 1))
+		expect(script, f.ratio(), 1.02)
+		t.row(code(script), fixed(cost.seconds, 0), f.excess(), fixed(own.mebibytes(), 0), fixed(own.Spilled/(1<<30), 1))
 	}
 	return t.String()
 }
