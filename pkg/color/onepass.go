@@ -93,6 +93,7 @@ func (r *run) lookAhead(edges *backlog) (outlook, error) {
 	r.describe(&view, edges, edges.whole)
 	switch {
 	case !view.wantsCount():
+	case edges.tape != nil && r.simple: // dropping the repeats again would need the disk that has just failed
 	case g.Countable():
 		edges.drop()
 		if err := r.recount(); err != nil {
