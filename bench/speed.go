@@ -189,9 +189,9 @@ func shards(b *bench) string {
 func billion(b *bench) string {
 	const graph, diskNeeded = "gengraph regular -n 250000 -d 8192 --order sorted", 30 << 20 // KiB
 	b.run(fmt.Sprintf(`[ "$(df -Pk . | awk 'NR == 2 {print $4}')" -gt %d ] || { echo "this needs 30 GiB free in TMPDIR" >&2; exit 1; }`, diskNeeded))
-	t := newTable("between `gengraph` and `verify`", "seconds, all stages", "colors", "peak MiB of `ecolor`", "GiB spilled by it")
-	for _, script := range []string{"bipartize | batchify | ecolor", "ecolor -S 128M"} {
-		cost := b.run(graph + " | " + script + " --stats ecolor.json | verify --stats verify.json")
+	t := newTable("after `gengraph`", "seconds, all stages", "colors", "peak MiB of `ecolor`", "GiB spilled by it")
+	for _, script := range []string{"bipartize | batchify | ecolor | verify", "ecolor -S 128M | verify -S 128M"} {
+		cost := b.run(graph + " | " + strings.Replace(script, "ecolor", "ecolor --stats ecolor.json", 1) + " --stats verify.json")
 		f, own := b.stats("verify.json"), b.stats("ecolor.json")
 		expect(script, f.ratio(), 1.02)
 		t.row(code(script), fixed(cost.seconds, 0), f.excess(), fixed(own.mebibytes(), 0), fixed(own.Spilled/(1<<30), 1))

@@ -5,11 +5,11 @@ from pathlib import Path
 import ecolor
 from ecolor._options import Options
 
-PAGE = (Path(__file__).parents[2] / "docs/python.md").read_text("utf-8")
+PAGE, README = ((Path(__file__).parents[2] / name).read_text("utf-8") for name in ("docs/python.md", "README.md"))
 
 
 def test_the_examples_run_as_written():
-    examples = "\n".join([ecolor.__doc__, *re.findall(r"```pycon\n(.*?)```", PAGE, re.DOTALL)])
+    examples = "\n".join([ecolor.__doc__, *re.findall(r"```pycon\n(.*?)```", PAGE + README, re.DOTALL)])
     failed, tried = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(examples, {}, "python.md", None, 0))
     assert failed == 0 and tried > 5
 

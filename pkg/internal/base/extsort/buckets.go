@@ -28,6 +28,15 @@ type part struct {
 	code  []byte // with room for the overrun
 }
 
+// index and value decode the record at the start of code.
+func (c coding) index(code []byte) uint64 {
+	return binary.LittleEndian.Uint64(code) & lowBytes[c.key&15]
+}
+
+func (c coding) value(code []byte) uint64 {
+	return binary.LittleEndian.Uint64(code[c.key&7:]) & lowBytes[(c.record-c.key)&15]
+}
+
 // Drain calls visit with all records, some at a time, so that those of one key follow each other.
 func (g *Grouper) Drain(visit func([]Record) error) error {
 	if err := g.Reserve(); err != nil {
@@ -123,20 +132,19 @@ func (c *counter) sort(bucket uint64, count int, keys uint64) {
 	starts, records := c.starts.S[:keys+1], c.records.S[:count]
 	clear(starts)
 	for _, p := range c.parts {
-		for at, mask := 0, lowBytes[p.key&15]; at < p.count*p.record; at += p.record {
-			starts[binary.LittleEndian.Uint64(p.code[at:])&mask+1]++
+		for at := 0; at < p.count*p.record; at += p.record {
+			starts[p.index(p.code[at:])+1]++
 		}
 	}
 	for i := 1; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
 	for _, p := range c.parts {
-		keyMask, valueMask := lowBytes[p.key&15], lowBytes[(p.record-p.key)&15]
 		for at := 0; at < p.count*p.record; at += p.record {
-			in := (*[overrun]byte)(p.code[at:])
-			index := binary.LittleEndian.Uint64(in[:]) & keyMask
+			in := p.code[at:][:overrun]
+			index := p.index(in)
 			r := &records[starts[index]]
-			r.Key, r.Value = keyOf(bucket, index), binary.LittleEndian.Uint64(in[p.key&7:])&valueMask
+			r.Key, r.Value = keyOf(bucket, index), p.value(in)
 			starts[index]++
 		}
 	}
@@ -160,17 +168,25 @@ func (c *counter) finish(visit func([]Record) error) error {
 func (g *Grouper) sortLarge(bucket uint64, visit func([]Record) error) error {
 	s := New(g.ctx, g.budget, g.budget.Free(), g.log.disk)
 	defer s.Close()
-	var code []byte
+	var (
+		code    []byte
+		records [1 << 9]Record
+	)
 	for i := range g.runs {
 		r := &g.runs[i]
 		count := r.count
 		code = slices.Grow(code[:0], count*r.record+countBytes+overrun)
-		if _, err := g.readPart(r, code[:cap(code)]); err != nil {
+		in := code[:cap(code)]
+		if _, err := g.readPart(r, in); err != nil {
 			return err
 		}
-		for in := code[:cap(code)]; count > 0; count, in = count-1, in[r.record:] {
-			record := Record{keyOf(bucket, binary.LittleEndian.Uint64(in)&lowBytes[r.key]), binary.LittleEndian.Uint64(in[r.key:]) & lowBytes[r.record-r.key]}
-			if err := s.Add([]Record{record}); err != nil {
+		for ; count > 0; count -= len(records) {
+			some := records[:min(count, len(records))]
+			for j := range some {
+				some[j].Key, some[j].Value = keyOf(bucket, r.index(in)), r.value(in)
+				in = in[r.record:]
+			}
+			if err := s.Add(some); err != nil {
 				return err
 			}
 		}
