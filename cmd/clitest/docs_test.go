@@ -84,33 +84,47 @@ func runBlocks(t *testing.T, page, prelude string) {
 
 func TestRecipes(t *testing.T) {
 	t.Parallel()
-	need(t, "neato", "parallel", "/usr/bin/python3")
+	long(t)
 	// Debian's NetworkX and pandas belong to Debian's Python.
 	python, err := filepath.Abs(filepath.Join(root, "python"))
 	if err != nil {
 		t.Fatal(err)
 	}
 	prelude := "export PARALLEL_HOME=$PWD PYTHONPATH='" + python + "'\npython3() { /usr/bin/python3 -B \"$@\"; }\n"
-	if shell(t, ".", prelude+"python3 -c 'import networkx, pandas'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
-		t.Skip("NetworkX or pandas is not installed")
-	}
 	runBlocks(t, "docs/recipes.md", prelude)
 }
 
-func TestREADMESchedule(t *testing.T) {
+// The lines of a pipeline's stages come in any order, and times vary.
+func TestREADMEExamples(t *testing.T) {
 	t.Parallel()
-	parts := regexp.MustCompile("(?s)\\$ cat games.csv\n(.*?)\\$ (.*?)\n(.*?), 0.0s\n```").FindStringSubmatch(readFile(t, root, "README.md"))
-	if parts == nil {
-		t.Fatal("the README has no schedule")
+	long(t)
+	normal := func(text string) []string {
+		lines := strings.Split(regexp.MustCompile(`(?m), [\d.]+s$`).ReplaceAllString(text, ""), "\n")
+		if strings.Contains(text, "verify: ") {
+			slices.Sort(lines)
+		}
+		return lines
 	}
-	if o := succeed(t, t.TempDir(), "cat >games.csv <<END\n"+parts[1]+"END\n"+parts[2]); !strings.HasPrefix(o.stdout+o.stderr, parts[3]) {
-		t.Errorf("%s prints\n%s%s", parts[2], o.stdout, o.stderr)
+	dir, text, ran := t.TempDir(), readFile(t, root, "README.md"), 0
+	for _, block := range regexp.MustCompile("(?s)```console\n\\$ (.*?)```").FindAllStringSubmatch(text, -1) {
+		for step := range strings.SplitSeq(strings.ReplaceAll(block[1], "\n$ ", "\n\x00"), "\x00") {
+			command, want, _ := strings.Cut(step, "\n")
+			if name, shown := strings.CutPrefix(command, "cat "); shown {
+				succeed(t, dir, "cat >"+name+" <<END\n"+want+"END\n")
+			} else if o := succeed(t, dir, command); !slices.Equal(normal(o.stdout+o.stderr), normal(want)) {
+				t.Errorf("%s prints\n%s%s", command, o.stdout, o.stderr)
+			}
+			ran++
+		}
+	}
+	if ran != strings.Count(text, "\n$ ") || ran < 4 {
+		t.Errorf("only %d commands were run", ran)
 	}
 }
 
 func TestParallelRecipe(t *testing.T) {
 	t.Parallel()
-	need(t, "parallel")
+	long(t)
 	runBlocks(t, "docs/clusters.md", "export PARALLEL_HOME=$PWD\n")
 }
 

@@ -100,6 +100,14 @@ func need(t *testing.T, tools ...string) {
 	}
 }
 
+// long skips a test that takes some seconds, except in CI.
+func long(t *testing.T) {
+	t.Helper()
+	if os.Getenv("ECOLOR_ALL_TOOLS") == "" {
+		t.Skip("set ECOLOR_ALL_TOOLS to run the long tests, as .ci/run does")
+	}
+}
+
 // figures are the keys of --stats and --json that the tests read.
 type figures struct {
 	ReadingFlags                                     string `json:"reading_flags"`
