@@ -52,8 +52,8 @@ func (c *checker) findConflict() error {
 	}
 	err := c.byVertex.Drain(func(records []extsort.Record) error {
 		for i, record := range records {
-			if i%ahead == 0 && i+2*ahead <= len(records) && c.colors.Len() > cachedClasses {
-				c.prefetchClasses(records[i+ahead:])
+			if i%ahead == 0 && i+2*ahead <= len(records) && (c.colors.Len() > cached || parts.joining() && len(parts.nodes.S) > cached) {
+				c.prefetch(records[i+ahead:], parts)
 			}
 			if uint32(record.Key)+1 != vertex {
 				c.report.Vertices++
@@ -87,15 +87,21 @@ func (c *checker) findConflict() error {
 	return err
 }
 
-// Beyond cachedClasses, the classes of so many records ahead are prefetched.
-const ahead, cachedClasses = 32, 1 << 14
+// Beyond cached classes or vertices, those of so many records ahead are prefetched.
+const ahead, cached = 32, 1 << 14
 
-func (c *checker) prefetchClasses(records []extsort.Record) {
-	var colors [ahead]uint32
+func (c *checker) prefetch(records []extsort.Record, parts *components) {
+	var colors, others [ahead]uint32
 	for i, record := range records[:ahead] {
-		colors[i], _ = unpackIncidence(record.Value)
+		color, other := unpackIncidence(record.Value)
+		colors[i], others[i] = color, other>>1&-(other&1) // only one end of an edge joins it
 	}
-	mem.Prefetch(c.classes.S, colors[:], 1, 0)
+	if c.colors.Len() > cached {
+		mem.Prefetch(c.classes.S, colors[:], 1, 0)
+	}
+	if parts.joining() {
+		mem.Prefetch(parts.nodes.S, others[:], 1, 0)
+	}
 }
 
 func (c *checker) conflict(vertex, color, one, another uint32) Problem {
