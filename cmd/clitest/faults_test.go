@@ -29,6 +29,7 @@ func fails(t *testing.T, dir, script, message string) {
 
 func TestDamagedCompression(t *testing.T) {
 	t.Parallel()
+	long(t)
 	for _, tool := range []string{"gzip", "zstd", "pzstd", "bzip2", "xz", "zstd --long=27"} {
 		t.Run(tool, func(t *testing.T) {
 			need(t, strings.Fields(tool)[0])

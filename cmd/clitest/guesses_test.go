@@ -61,6 +61,7 @@ func TestNoFileIsMisreadInSilence(t *testing.T) {
 
 func TestTheFlagsInTheStatsRepeatTheReading(t *testing.T) {
 	t.Parallel()
+	long(t)
 	for _, folder := range []string{inputs, guesses} {
 		dir, expected := copyOf(t, folder)
 		writeGraph(t, dir, map[string]string{inputs: `[{"0": "a", "1": "b"}, {"0": "b", "1": "c"}]`, guesses: "a--b\nb--c\n"}[folder])

@@ -41,6 +41,7 @@ func edgesOf(colors string) string {
 
 func TestSuggestedFlagsWork(t *testing.T) {
 	t.Parallel()
+	long(t)
 	sample := func(name string) string { return readFile(t, inputs, name) }
 	// A way out is a flag as a message has it, then perhaps the value that a user would add, and the edges that it gives.
 	type way struct{ suggested, value, edges string }
@@ -132,6 +133,7 @@ func TestIDSpacesMustAgree(t *testing.T) {
 // Each line that the script prints has a file, its flags, and the edges that it must give, in any order and direction.
 func TestFilesThatPythonWrites(t *testing.T) {
 	t.Parallel()
+	long(t)
 	need(t, "/usr/bin/python3")
 	if shell(t, ".", "/usr/bin/python3 -c 'import importlib.util as u; assert all(map(u.find_spec, [\"networkx\", \"pandas\", \"numpy\"]))'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
 		t.Skip("NetworkX, pandas or NumPy is not installed")

@@ -9,6 +9,7 @@ import (
 
 func TestKeptTableIsEqualInPandas(t *testing.T) {
 	t.Parallel()
+	long(t)
 	if shell(t, ".", "/usr/bin/python3 -c 'import pandas'").code != 0 && os.Getenv("ECOLOR_ALL_TOOLS") == "" {
 		t.Skip("pandas is not installed")
 	}

@@ -14,6 +14,7 @@ const splitInto = `gengraph -q rmat -n 2000 -d 12 | grep -v '^#' | sed 's/^1/one
 
 func TestPiecesMakeOneColoring(t *testing.T) {
 	t.Parallel()
+	long(t)
 	for _, script := range []string{
 		`for k in 0 1 2; do shard $k piece?.$k.zst; ecolor -q g --seed 5 --shard $k/3 | cmp - c$k; done; verify c? --against g`,
 		`for k in 0 1 2; do shard $k piece*; done; verify c? --against g`,
@@ -34,6 +35,7 @@ func TestPiecesMakeOneColoring(t *testing.T) {
 
 func TestLostOrDoubledPiecesAreFound(t *testing.T) {
 	t.Parallel()
+	long(t)
 	dir := t.TempDir()
 	succeed(t, dir, splitInto)
 	for _, flags := range []string{"", "--simple"} {
