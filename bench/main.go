@@ -34,7 +34,7 @@ var sections = []section{
 
 func main() {
 	log.SetFlags(log.Ltime)
-	runs := flag.Int("runs", 5, "runs of each timed command")
+	runs := flag.Int("runs", 3, "runs of each timed command")
 	docs := flag.String("docs", "docs", "the folder of the pages to update, and of the plots")
 	flag.Parse()
 	for _, name := range flag.Args() {

@@ -33,7 +33,7 @@ type command struct {
 }
 
 type large struct {
-	OnePass   bool         `help:"If the graph does not fit, read it once and use no disk. This costs colors."`
+	OnePass   bool         `help:"If the graph does not fit, color it in one pass, with no disk. This costs colors."`
 	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last two run the paper's algorithm alone. Default: auto."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
