@@ -21,9 +21,9 @@ const (
 )
 
 // cubic writes a random cubic graph, as a cycle and a matching. Those of gengraph are far easier.
-// The few edges that repeat one of the cycle are left out, since peers take only simple graphs.
-const cubic = `(seq 0 999999 | mawk '{print $1, ($1 + 1) % 1000000}'; seq 0 999999 | shuf --random-source=<(gengraph -q complete -n 3000 -z) | paste -d ' ' - - |
-	mawk '{gap = ($1 - $2 + 1000000) % 1000000} gap != 1 && gap != 999999')`
+// The matching joins vertices of one parity, so that it repeats no edge of the cycle: peers need a simple graph.
+const cubic = `(seq 0 999999 | mawk '{print $1, ($1 + 1) % 1000000}'
+	for first in 0 1; do seq $first 2 999999 | shuf --random-source=<(gengraph -q complete -n $((3000 + first)) -z) | paste -d ' ' - -; done)`
 
 // plain returns a script that writes a generated graph as a user's file would be: no header, and spaces.
 func plain(arguments string) string {
