@@ -90,7 +90,12 @@ func (r *run) exactMemory(edges uint64) int64 {
 	if r.simple {
 		need += need / 6 // the share of the sort
 	}
-	if r.options.groups() {
+	return r.options.budgetFor(need)
+}
+
+// budgetFor returns a budget that leaves need bytes beside the share for grouping, with some to spare.
+func (o Options) budgetFor(need int64) int64 {
+	if o.groups() {
 		need += need / (groupShare - 2)
 	}
 	return need + need/32

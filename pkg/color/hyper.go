@@ -69,11 +69,7 @@ func measureDegrees(budget *mem.Budget, h *source.Hypergraph, named int) (vertic
 func (r *run) hyperMemory(size source.Unheld) int64 {
 	s := r.scheduler()
 	s.vertices = int(size.Vertices)
-	need := size.Bytes + s.need(size.Edges, size.Ends, r.zones) + 1<<20
-	if r.options.groups() {
-		need += need / (groupShare - 2)
-	}
-	return need + need/32
+	return r.options.budgetFor(size.Bytes + s.need(size.Edges, size.Ends, r.zones) + 1<<20)
 }
 
 func (r *run) refuseHyper(size source.Unheld) error {

@@ -83,13 +83,19 @@ func TestPinsStayAndTheBoundHolds(t *testing.T) {
 	}
 }
 
+// byMatching gives each edge of graphtest.Matchings the number of its matching.
+func byMatching(n, degree int) []uint32 {
+	colors := make([]uint32, n*degree)
+	for e := range colors {
+		colors[e] = uint32(e / n)
+	}
+	return colors
+}
+
 func TestFewColorsAroundATenth(t *testing.T) {
 	r := graphtest.Rand(1)
 	const n, degree = 500, 24
-	regular, matching := graphtest.Matchings(r, n, degree), make([]uint32, n*degree)
-	for e := range matching {
-		matching[e] = uint32(e / n)
-	}
+	regular, matching := graphtest.Matchings(r, n, degree), byMatching(n, degree)
 	if got := solve(t, regular, pinSome(r, matching, 0.1, 1), 0, 100); got > degree+1 {
 		t.Errorf("regular: %d colors, with Δ=%d", got, degree)
 	}
@@ -108,10 +114,7 @@ func TestFewColorsAroundATenth(t *testing.T) {
 func TestEffortSavesColors(t *testing.T) {
 	r := graphtest.Rand(2)
 	const n, degree = 300, 12
-	regular, matching := graphtest.Matchings(r, n, degree), make([]uint32, n*degree)
-	for e := range matching {
-		matching[e] = uint32(e / n)
-	}
+	regular, matching := graphtest.Matchings(r, n, degree), byMatching(n, degree)
 	pins := pinSome(r, matching, 0.3, 1)
 	if without, with := solve(t, regular, pins, 0, 0), solve(t, regular, pins, 0, 100); with >= without {
 		t.Errorf("%d colors with no effort, and %d with it", without, with)
