@@ -60,7 +60,7 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 		return Stats{}, err
 	}
 	defer w.Abandon()
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: accept})
+	graph := source.New(source.Config{Options: source.Options{Input: in}, Env: options.Env, Accept: accept})
 	defer graph.Close()
 	r, err := graph.OpenWithDegree(ctx, options.MaxDegree)
 	if err != nil {

@@ -124,8 +124,8 @@ func Stream(ctx context.Context, out io.Writer, in stream.Input, options Options
 func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Options, disk *spill.Disk) (Stats, error) {
 	options, refusal := options.settle(in)
 	graph := source.New(source.Config{
-		Input: in, Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed,
-		Hyper: options.Hyper, Fixed: options.Fixed, Weight: options.Weight, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag(),
+		Env: options.Env, Accept: options.accept, Shard: options.Shard, Seed: options.Seed,
+		Options: source.Options{Input: in, Hyper: options.Hyper, Fixed: options.Fixed, Weight: options.Weight, Verbatim: options.Verbatim, RecordsFor: options.recordsFlag()},
 	})
 	defer graph.Close()
 	graph.Disk = disk

@@ -161,10 +161,10 @@ func (p *pinSet) explain(err error) error {
 }
 
 func (p *pinSet) placeOf(r *source.Record) place {
-	if len(p.files) == 0 || p.files[len(p.files)-1] != r.Edge.File {
-		p.files = append(p.files, r.Edge.File)
+	if len(p.files) == 0 || p.files[len(p.files)-1] != r.File {
+		p.files = append(p.files, r.File)
 	}
-	return place(len(p.files)-1)<<lineBits | place(r.Edge.Lines[0])
+	return place(len(p.files)-1)<<lineBits | place(r.Line)
 }
 
 func (p *pinSet) at(where place, err error) *row.Error {

@@ -87,7 +87,7 @@ func (r *run) readWeights(budget *mem.Budget, edges int) ([]float64, error) {
 	}
 	return weights, r.graph.EachRecord(r.ctx, func(record *source.Record) error {
 		if record.Weight > maxWeight {
-			return &row.Error{File: record.Edge.File, Line: record.Edge.Lines[0], Err: fmt.Errorf("the weight %g is over the limit of %g", record.Weight, maxWeight)}
+			return &row.Error{File: record.File, Line: record.Line, Err: fmt.Errorf("the weight %g is over the limit of %g", record.Weight, maxWeight)}
 		}
 		for e := range record.Edges {
 			weights[record.First+e] = record.Weight

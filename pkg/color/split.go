@@ -56,7 +56,7 @@ func Split(ctx context.Context, pieces []io.Writer, in stream.Input, options Spl
 		defer w.Abandon()
 		writers[i] = &pieceWriter{Stream: w}
 	}
-	graph := source.New(source.Config{Input: in, Env: options.Env, Accept: acceptEdges, KeepRepeats: true})
+	graph := source.New(source.Config{Options: source.Options{Input: in}, Env: options.Env, Accept: acceptEdges, KeepRepeats: true})
 	defer graph.Close()
 	if need := int64(len(pieces)-freePieces) * pieceBytes; graph.Budget.Take(max(need, 0)) != nil {
 		return SplitStats{}, fmt.Errorf("%w: %d pieces need -S %s", stream.ErrMemory, len(pieces), mem.Format(need))

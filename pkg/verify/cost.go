@@ -25,7 +25,7 @@ func (c *checker) readWeights(original *source.Graph) error {
 		if c.graph.Names.Lookup(b); b.N == 0 || b.IDs[0] == b.IDs[1] || int64(max(b.IDs[0], b.IDs[1])) >= int64(c.graph.Names.Len()) {
 			return nil
 		}
-		if c.weighted && b.Tags[0] != row.NoColor {
+		if c.weighted && r.Color != row.NoColor {
 			if next == c.coloring.len() {
 				return source.ErrChanged
 			}

@@ -25,7 +25,7 @@ func (c *checker) runHyper(graph *source.Graph) error {
 		if err := c.prepare(original); err != nil {
 			return err
 		}
-		err := original.EachHyperedge(c.ctx, budget, func(r *source.Record, vertices []uint32) (err error) {
+		err := original.EachHyperedge(c.ctx, budget, func(r source.Record, vertices []uint32) (err error) {
 			if r.Count == 0 {
 				return c.hold(countless, vertices, heldRow{})
 			}
@@ -38,7 +38,7 @@ func (c *checker) runHyper(graph *source.Graph) error {
 			return err
 		}
 	}
-	err := c.graph.EachHyperedge(c.ctx, budget, func(r *source.Record, vertices []uint32) error {
+	err := c.graph.EachHyperedge(c.ctx, budget, func(r source.Record, vertices []uint32) error {
 		if r.Color == row.NoColor {
 			return c.hold(blanks, vertices, heldRow{})
 		}

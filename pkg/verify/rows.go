@@ -20,7 +20,8 @@ var errNoTable = errors.New("--simple and --symmetric say how to read the graph 
 // newOriginal returns the graph of Against.
 func (c *checker) newOriginal() *source.Graph {
 	o := c.options
-	config := source.Config{Input: *o.Against, Env: o.Env, Accept: func(wire.Kind) error { return nil }, Hyper: o.Hyper, Fixed: o.Fixed, Weight: o.Weight, Verbatim: o.Verbatim}
+	config := source.Config{Env: o.Env, Accept: func(wire.Kind) error { return nil }}
+	config.Options = source.Options{Input: *o.Against, Hyper: o.Hyper, Fixed: o.Fixed, Weight: o.Weight, Verbatim: o.Verbatim}
 	if o.Fixed != "" {
 		config.RecordsFor = "--fixed"
 	} else if o.Weight != "" {

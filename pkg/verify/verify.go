@@ -131,7 +131,8 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 		return Report{}, err
 	}
 	c := &checker{ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
-	config := source.Config{Input: in, Env: options.Env, Accept: acceptColors, Colored: true, Hyper: options.Hyper, Verbatim: options.Verbatim, Judge: c.parts.add}
+	config := source.Config{Env: options.Env, Accept: acceptColors, Judge: c.parts.add}
+	config.Options = source.Options{Input: in, Colored: true, Hyper: options.Hyper, Verbatim: options.Verbatim}
 	if options.Against == nil {
 		config.Weight = options.Weight
 	}

@@ -39,6 +39,9 @@ func IsNoise(line []byte) bool {
 	return len(line) == 0 || line[0] == '#' || line[0] == '%'
 }
 
+// IsRemark reports whether a cell between blanks starts a remark, or the attributes of an edge.
+func IsRemark(cell []byte) bool { return bytes.IndexAny(cell, "{[#") == 0 }
+
 // IsInteger reports whether a field is digits, perhaps after a minus sign.
 func IsInteger(field []byte) bool {
 	field = bytes.TrimPrefix(field, []byte("-"))

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 
-	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/notation"
 )
 
@@ -14,26 +13,18 @@ func isJSON(h head) (bool, error) {
 	return !h.delimited && !bytes.ContainsAny(h.start[:min(len(h.start), 256)], "(='") && h.isBracketed(), nil
 }
 
-// openPairs reads lists of pairs, objects that name their endpoints, or a dict of neighbor lists.
-func openPairs(f *File, h head) error {
-	options := layout.Options{Input: f.options.Input, Hyper: f.options.Hyper}
-	plan, err := notation.Survey(&f.Schema, h.start, h.ended, options, f.Reporter)
+// readPairs reads lists of pairs or of more names, objects that name their endpoints, or a dict of neighbor lists.
+func readPairs(f *File) error {
+	plan, err := notation.Survey(&f.Schema, f.head.start, f.head.ended, f.options)
 	if err != nil {
 		return f.At(0, err)
 	}
-	if f.options.Hyper {
-		return f.openLists(plan)
-	}
-	f.push(func(emit notation.Emit) error { return plan.Read(f.in, emit) })
-	return nil
+	return plan.Read(f.in, f.emit)
 }
 
 var isGML = startsWith(`(?i)\A((creator|version)\s.*\s+)*graph\s*\[(\s|\z|\w+[\s\[])`)
 
-func openGML(f *File, _ head) error {
-	f.push(func(emit notation.Emit) error { return notation.ReadGML(f.in, emit) })
-	return nil
-}
+func readGML(f *File) error { return notation.ReadGML(f.in, f.emit) }
 
 // isBracketed reports whether a table is written as a list of lists.
 func (h head) isBracketed() bool { return notation.Recognise(h.start, h.ended) }

@@ -51,20 +51,21 @@ func isDIMACS(h head) (bool, error) {
 // weight (n) or place (v), the geometry (d), or a generator's parameter (x).
 func describesDIMACS(word []byte) bool { return len(word) == 1 && bytes.ContainsAny(word, "nvdx") }
 
-// openDIMACS reads a coloring instance (e lines), which is a simple graph even
+func isDIMACSAside(line []byte) bool {
+	word, _ := field.NextWord(line)
+	return isDIMACSComment(line) || describesDIMACS(word)
+}
+
+// readDIMACS reads a coloring instance (e lines), which is a simple graph even
 // where it lists each edge twice, or a shortest-path or flow instance (a lines).
-func openDIMACS(f *File, h head) error {
-	skipped := func(line []byte) bool {
-		word, _ := field.NextWord(line)
-		return isDIMACSComment(line) || describesDIMACS(word)
-	}
+func readDIMACS(f *File) error {
 	kind, sizes, sized := "edge", [2]uint64{tooLarge}, true
-	if at := slices.IndexFunc(h.Lines, func(line []byte) bool { return !skipped(line) }); at >= 0 {
-		word, _ := field.NextWord(h.Lines[at])
+	if at := slices.IndexFunc(f.head.Lines, func(line []byte) bool { return !isDIMACSAside(line) }); at >= 0 {
+		word, _ := field.NextWord(f.head.Lines[at])
 		sized = string(word) != "e"
 	}
 	if sized {
-		line, err := f.firstLine(skipped, "problem line")
+		line, err := f.firstLine(isDIMACSAside, "problem line")
 		if err != nil {
 			return err
 		}
@@ -83,33 +84,32 @@ func openDIMACS(f *File, h head) error {
 	default:
 		return refusal("a DIMACS problem of kind "+row.Quote(kind), convert)
 	}
-	vertices := min(sizes[0], tooLarge-1)
-	r := &indexedReader{
-		File: f, Scanner: scan.Scanner{Separator: ' ', Extras: true, Prefix: letter},
-		highest: [2]uint64{vertices, vertices}, declared: sizes[1],
+	// Published instances count edges or rows as they please.
+	switch err := f.limitIndices(0, sizes[0], sizes[0]).readDIMACSEdges(letter); {
+	case err != nil || !sized || f.rows == sizes[1] || f.Simple && (2*f.rows == sizes[1] || f.rows == 2*sizes[1]):
+		return err
+	case f.rows < sizes[1]:
+		return fmt.Errorf("the file is %w: its problem line declares %d edges, and it has %d", stream.ErrCut, sizes[1], f.rows)
 	}
-	r.entry = func(line []byte) ([]byte, error) {
-		switch word, rest := field.NextWord(line); {
-		case skipped(line):
-			return nil, nil
-		case letter == 0:
-			return line, nil
-		case len(word) == 1 && word[0] == letter:
-			return rest, nil
-		}
-		return nil, fmt.Errorf("%s is no edge of this DIMACS file, whose edges start with %c", row.Quote(string(line)), letter)
-	}
-	r.finish = func() error {
-		switch {
-		case !sized || r.seen == r.declared || f.Simple && (2*r.seen == r.declared || r.seen == 2*r.declared):
-			// Published instances count edges or rows as they please.
-		case r.seen < r.declared:
-			return fmt.Errorf("the file is %w: its problem line declares %d edges, and it has %d", stream.ErrCut, r.declared, r.seen)
-		default:
-			f.WarnAt(0, fmt.Sprintf("the problem line declares %d edges, and the file has %d", r.declared, r.seen))
-		}
-		return nil
-	}
-	f.rows = r.fill
+	f.WarnAt(0, fmt.Sprintf("the problem line declares %d edges, and the file has %d", sizes[1], f.rows))
 	return nil
+}
+
+func (r indexRange) readDIMACSEdges(letter byte) error {
+	return r.eachLine(&scan.Scanner{Separator: ' ', Extras: true, Prefix: letter}, func(line []byte) error {
+		word, pair := field.NextWord(line)
+		switch {
+		case isDIMACSAside(line):
+			return nil
+		case letter == 0:
+			pair = line
+		case len(word) != 1 || word[0] != letter:
+			return fmt.Errorf("%s is no edge of this DIMACS file, whose edges start with %c", row.Quote(string(line)), letter)
+		}
+		ends, _, err := r.readPair(line, pair)
+		if err != nil {
+			return err
+		}
+		return r.emitNumbers(r.in.Line, ends[0], ends[1])
+	})
 }

@@ -23,14 +23,6 @@ type result struct {
 	err            string
 }
 
-func open(in *text.Buffer, options Options) (*File, error) {
-	f, err := Guess(in, options)
-	if err == nil {
-		err = f.Open()
-	}
-	return f, err
-}
-
 func read(in io.Reader, options Options, plain bool) (r result) {
 	options.Warn = func(message string) { r.warnings += message + "\n" }
 	if options.Name == "" {
@@ -41,23 +33,23 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 		return result{err: err.Error()}
 	}
 	defer buffer.Close()
-	f, err := open(buffer, options)
-	f.plain, r.traits, r.reading, r.flags = plain, f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options.Input), " ")
+	f, err := Guess(buffer, options)
 	var rows, places []string
-	for err == nil {
-		b := row.NewBlock()
-		err = f.Fill(b)
-		for i := range b.N {
-			rows = append(rows, b.Names[2*i].Field(b.Text)+"|"+b.Names[2*i+1].Field(b.Text))
-			if options.Colored {
-				rows[len(rows)-1] += fmt.Sprint("|", b.Tags[i])
+	if f.plain = plain; err == nil {
+		err = f.EachBlock(func(b *row.Block) error {
+			defer b.Release()
+			for i := range b.N {
+				rows = append(rows, b.Names[2*i].Field(b.Text)+"|"+b.Names[2*i+1].Field(b.Text))
+				if options.Colored {
+					rows[len(rows)-1] += fmt.Sprint("|", b.Tags[i])
+				}
+				places = append(places, fmt.Sprint(b.Lines[i]))
 			}
-			places = append(places, fmt.Sprint(b.Lines[i]))
-		}
-		places = append(places, b.Mark)
-		b.Release()
+			places = append(places, b.Mark)
+			return nil
+		})
 	}
-	if f.Close(); !errors.Is(err, io.EOF) {
+	if r.traits, r.reading, r.flags = f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options.Input), " "); err != nil {
 		r.err = err.Error()
 	}
 	r.rows, r.places = strings.Join(rows, " "), strings.Join(places, " ")
@@ -405,13 +397,11 @@ func BenchmarkRows(b *testing.B) {
 		b.Run(fmt.Sprint("plain=", plain), func(b *testing.B) {
 			b.SetBytes(int64(content.Len()))
 			for b.Loop() {
-				f, err := open(text.NewBuffer(strings.NewReader(content.String())), Options{})
-				for f.plain = plain; err == nil; {
-					block := row.NewBlock()
-					err = f.Fill(block)
-					block.Release()
+				f, err := Guess(text.NewBuffer(strings.NewReader(content.String())), Options{})
+				if f.plain = plain; err == nil {
+					err = f.EachBlock(func(block *row.Block) error { block.Release(); return nil })
 				}
-				if !errors.Is(err, io.EOF) {
+				if err != nil {
 					b.Fatal(err)
 				}
 			}

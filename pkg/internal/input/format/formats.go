@@ -1,6 +1,8 @@
 package format
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -14,29 +16,29 @@ type format struct {
 	// recognise reports whether a file is of this format. An error means that it
 	// is of no later one either, and says why.
 	recognise func(h head) (bool, error)
-	// open sets the traits of f, and the reader of its rows.
-	open func(f *File, h head) error
+	// read sets the traits of f, and then emits its rows.
+	read func(f *File) error
 }
 
 // formats are tried in order, so those that a file must declare come first.
 var formats = []format{
-	{stream.MatrixMarket, isMatrixMarket, openMatrixMarket},
-	{stream.KONECT, isKONECT, openKONECT},
-	{stream.DIMACS, isDIMACS, openDIMACS},
-	{stream.Pajek, isPajek, openPajek},
-	{stream.GraphML, hasRoot("graphml"), openXML("graph", "gexf")},
-	{stream.GEXF, hasRoot("gexf"), openXML("edges", "graphml")},
-	{stream.GML, isGML, openGML},
-	{stream.JSON, isJSON, openPairs},
-	{stream.Python, isPython, openPairs},
-	{stream.NTriples, isNTriples, openNTriples},
+	{stream.MatrixMarket, isMatrixMarket, readMatrixMarket},
+	{stream.KONECT, isKONECT, readKONECT},
+	{stream.DIMACS, isDIMACS, readDIMACS},
+	{stream.Pajek, isPajek, readPajek},
+	{stream.GraphML, hasRoot("graphml"), readXML("graph", "gexf")},
+	{stream.GEXF, hasRoot("gexf"), readXML("edges", "graphml")},
+	{stream.GML, isGML, readGML},
+	{stream.JSON, isJSON, readPairs},
+	{stream.Python, isPython, readPairs},
+	{stream.NTriples, isNTriples, readNTriples},
 	{"", refuseOtherModels, nil},
-	{stream.SIF, isSIF, openSIF},
-	{stream.AdjacencyList, isAdjacencyList, openAdjacencyList},
-	{stream.METIS, isMETIS, openMETIS},
-	{stream.Matrix, isMatrix, openMatrix},
-	{stream.EdgeList, isEdgeList, openEdgeList},
-	{stream.EdgeIndex, nil, openEdgeIndex}, // no file gets this far unless it is asked for
+	{stream.SIF, isSIF, readSIF},
+	{stream.AdjacencyList, isAdjacencyList, readAdjacencyList},
+	{stream.METIS, isMETIS, readMETIS},
+	{stream.Matrix, isMatrix, readMatrix},
+	{stream.EdgeList, isEdgeList, readEdgeList},
+	{stream.EdgeIndex, nil, readEdgeIndex}, // no file gets this far unless it is asked for
 }
 
 // guess sets the Schema of f, unless it is a stream.
@@ -46,7 +48,7 @@ func (f *File) guess() error {
 		return err
 	}
 	if f.Empty, f.Stream = len(start) == 0, isStream(start, whole); f.Stream {
-		return f.refuseColumns("ecolor's stream")
+		return f.refuseOptions()
 	}
 	if err := refuseBinary(start); err != nil {
 		return err
@@ -64,7 +66,7 @@ func (f *File) guess() error {
 	if f.options.Colored && !f.IsList() {
 		return fmt.Errorf("this is a graph in %s format, with no colors; color it with ecolor first", f.Schema.Format)
 	}
-	if err := f.refuseColumns(f.Schema.Format); err != nil || !f.IsList() {
+	if err := f.refuseOptions(); err != nil || !f.IsList() {
 		return err
 	}
 	return f.guessEdgeList()
@@ -84,11 +86,44 @@ func (h head) recognise(asked stream.Format) (stream.Format, error) {
 	return "", fmt.Errorf("unknown format %s", row.Quote(string(asked)))
 }
 
-// open sets the reader of the rows by the Schema.
-func (f *File) open() error {
+func (f *File) reader() func(*File) error {
 	if f.Stream {
-		f.openStream()
-		return nil
+		return readStream
 	}
-	return formats[slices.IndexFunc(formats, func(c format) bool { return c.name == f.Schema.Format })].open(f, f.head)
+	return formats[slices.IndexFunc(formats, func(c format) bool { return c.name == f.Schema.Format })].read
+}
+
+// refuseOptions stops at a format that lacks the columns which the options speak of.
+func (f *File) refuseOptions() error {
+	o, name := f.options, cmp.Or(f.Schema.Format, "ecolor's stream")
+	switch {
+	case o.Count != "" && o.Simple:
+		return errors.New("--count cannot go with --simple, which keeps one edge of each pair")
+	case o.Hyper && f.Stream:
+		return errors.New("--hyper is for edge lists, and this is a stream of pairs; drop the flag")
+	case o.Hyper && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.EdgeList, stream.JSON, stream.Python}, name):
+		return fmt.Errorf("--hyper is for edge lists, lists in JSON or Python, and matrices, and this is in %s format", name)
+	case f.IsList():
+		return nil
+	case o.Weight != "" && !f.IsMatrix():
+		return fmt.Errorf("--weight is for edge lists and matrices, and this is in %s format", name)
+	case o.RecordsFor != "" && (o.Weight == "" || o.Fixed != "" || o.RecordsFor == "--keep"):
+		return fmt.Errorf("%s is for edge lists, and this is in %s format; --to csv makes a table of its edges", o.RecordsFor, name)
+	case o.Count != "" && !f.IsMatrix():
+		return fmt.Errorf("--count is for edge lists and matrices, and this is in %s format", name)
+	}
+	return refuseValues(o)
+}
+
+// refuseValues stops at a count or a weight that the entries of a matrix cannot give.
+func refuseValues(o Options) error {
+	switch {
+	case o.Hyper && (o.Count != "" || o.Weight != ""):
+		return errors.New("under --hyper an edge is a whole column of a matrix, so no entry is its --count or its --weight")
+	case o.Count != "" && o.Count != entryCount:
+		return fmt.Errorf("a matrix has no column %s; --count value takes its entries", row.Quote(o.Count))
+	case o.Weight != "" && (o.Weight != entryCount || o.Count != ""):
+		return errors.New("a matrix has one value for each edge; --weight value takes that, and cannot go with --count")
+	}
+	return nil
 }

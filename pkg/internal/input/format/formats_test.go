@@ -1,8 +1,8 @@
 package format
 
 import (
+	"errors"
 	"fmt"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -216,17 +216,15 @@ func TestMatrixRowIsLongerThanALine(t *testing.T) {
 	}
 }
 
-func TestCloseEndsTheReader(t *testing.T) {
-	before := runtime.NumGoroutine()
-	f, err := open(text.NewBuffer(strings.NewReader(strings.Repeat("(1, 2)\n", 3*row.BlockRows))), Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	if err := f.Fill(row.NewBlock()); err != nil {
-		t.Fatal(err)
-	}
-	if f.Close(); runtime.NumGoroutine() > before {
-		t.Error("the coroutine outlives the file")
+func TestAVisitorsErrorEndsTheReading(t *testing.T) {
+	for _, line := range []string{"(1, 2)\n", "1 2\n"} {
+		f, err := Guess(text.NewBuffer(strings.NewReader(strings.Repeat(line, 3*row.BlockRows))), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := f.EachBlock(func(*row.Block) error { return errors.New("enough") }); fmt.Sprint(err) != "enough" || f.Line() > row.BlockRows+1 {
+			t.Errorf("%q: %v at line %d", line, err, f.Line())
+		}
 	}
 }
 

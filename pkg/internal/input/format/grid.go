@@ -15,6 +15,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/field"
 )
 
 // An entry is a nonzero of a matrix.
@@ -23,6 +24,14 @@ type entry struct {
 	line        int64
 	label       []byte // of the row, if it has one
 	text        []byte // the value as it is written
+}
+
+// number returns the text of the entry, where a tick is one.
+func (e entry) number() []byte {
+	if value, _ := entryValue(e.text); value == 1 && !field.IsNumeric(e.text) {
+		return []byte("1")
+	}
+	return e.text
 }
 
 // A grid holds the nonzeros of a dense matrix, since only its last row shows
@@ -74,6 +83,12 @@ func (g *grid) add(e entry) error {
 }
 
 func (g *grid) symmetric() bool { return g.balance == 0 }
+
+func (g *grid) close() {
+	if g != nil {
+		g.log.Close()
+	}
+}
 
 // replay visits the entries in their order, or if halved only those on and above the diagonal.
 func (g *grid) replay(halved bool, visit func(e entry) error) error {

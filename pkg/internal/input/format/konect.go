@@ -1,9 +1,7 @@
 package format
 
 import (
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"ecolor/pkg/internal/base/row"
@@ -51,38 +49,35 @@ func nameKONECTColumns(o *layout.Options) {
 	}
 }
 
-// openKONECT reads an edge list, and warns where its header gives a row another meaning than one edge.
-func openKONECT(f *File, h head) error {
-	if err := openEdgeList(f, h); err != nil || h.konect == nil {
-		return err
+// readKONECT reads an edge list, and warns where its header gives a row another meaning than one edge.
+func readKONECT(f *File) error {
+	r, header, o := newEdgeListReader(f), f.head.konect, f.options
+	if header == nil {
+		return r.read()
+	} else if f.Bipartite, f.Schema.Unnamed = header.bipartite, false; o.Colored {
+		return r.read()
 	}
-	r := f.list
-	if f.Bipartite, f.Schema.Unnamed = h.konect.bipartite, false; f.options.Colored {
-		return nil
-	}
-	if h.konect.weights == "dynamic" {
+	if header.weights == "dynamic" {
 		f.WarnAt(0, "the network is dynamic: a row with -1 in its third column removes an edge, but every row is read as one; keep only the rows that you mean")
 	}
-	r.Declared, r.Announced = h.konect.rows, 0
-	if h.konect.weights == "positive" && f.options.Columns == nil && f.options.Count == "" && f.options.Fixed == "" && !f.options.Simple && len(h.table().Rows) > 0 && len(h.table().Rows[0]) > 2 {
-		r.watchMultiplicities()
+	r.Declared, r.Announced = header.rows, 0
+	if rows := f.head.table().Rows; header.weights == "positive" && o.Columns == nil && o.Count == "" && o.Fixed == "" && !o.Simple && len(rows) > 0 && len(rows[0]) > 2 {
+		r.scanner.Tags, r.counted = 1, true
+		f.inspect = func(b *row.Block, first int) error {
+			for i := first; i < b.N; i++ {
+				r.checkMultiplicity(b.Tags[i], b.Lines[i])
+				b.Tags[i] = 0
+			}
+			return nil
+		}
 	}
-	return nil
+	return r.read()
 }
 
-// watchMultiplicities has the third column read into the tags, up to the first row that stands for several edges.
-func (r *edgeListReader) watchMultiplicities() {
-	r.scanner.Tags, r.counted = 1, true
-	r.rows = func(b *row.Block) error {
-		err := r.fill(b)
-		if !r.counted || err != nil && !errors.Is(err, io.EOF) {
-			return err
-		}
-		if at := slices.IndexFunc(b.Tags[:b.N], func(count uint64) bool { return count > 1 }); at >= 0 {
-			r.scanner.Tags, r.counted = 0, false
-			r.WarnAt(b.Lines[at], fmt.Sprintf("the row stands for %d parallel edges, and is read as one; --count value reads them all", b.Tags[at]))
-		}
-		clear(b.Tags[:b.N])
-		return err
+// checkMultiplicity gets the third column, up to the first row that stands for several edges.
+func (r *edgeListReader) checkMultiplicity(count uint64, line int64) {
+	if count > 1 && r.counted {
+		r.scanner.Tags, r.counted, r.inspect = 0, false, nil
+		r.WarnAt(line, fmt.Sprintf("the row stands for %d parallel edges, and is read as one; --count value reads them all", count))
 	}
 }

@@ -4,14 +4,12 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
-	"ecolor/pkg/internal/input/notation"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -26,6 +24,11 @@ type listReader struct {
 	related bool
 	// tagged is set if names start with #, which otherwise starts a remark.
 	tagged, doubted bool
+
+	// About the line that is being read.
+	vertex            []byte
+	position          int // of the next cell
+	bracketed, remark bool
 }
 
 // findLead returns the mark after the first name of every line, and the lines with a delimiter in its place.
@@ -107,9 +110,10 @@ func isAdjacencyList(h head) (bool, error) {
 	return 2*len(heads) <= len(t.Rows), nil // most of them are also neighbors
 }
 
-func openAdjacencyList(f *File, h head) error {
+func readAdjacencyList(f *File) error {
+	h := f.head
 	if !h.delimited && h.isBracketed() && bytes.IndexByte(h.Lines[0], '{') >= 0 {
-		return openPairs(f, h)
+		return readPairs(f)
 	}
 	if slices.ContainsFunc(h.Lines, func(line []byte) bool {
 		return bytes.HasSuffix(line, []byte(" {}")) || bytes.Contains(line, []byte(" {'"))
@@ -119,7 +123,7 @@ func openAdjacencyList(f *File, h head) error {
 	lead, t := findLead(h)
 	r := &listReader{File: f, Splitter: field.Splitter{Syntax: t.Syntax}, lead: lead}
 	r.tagged = 2*len(slices.DeleteFunc(slices.Clone(t.Rows), func(cells []string) bool { return len(cells) > 1 && strings.HasPrefix(cells[1], "#") })) < len(t.Rows)
-	return r.open(f.options.Header == stream.WithHeader)
+	return r.read(f.options.Header == stream.WithHeader)
 }
 
 // sifTable splits at tabs if there are any, as Cytoscape does.
@@ -163,95 +167,62 @@ func isWeighted(rows [][]string) bool {
 		slices.ContainsFunc(rows, func(cells []string) bool { return strings.TrimLeft(cells[1], "+-") != "1" })
 }
 
-func openSIF(f *File, h head) error {
-	t := sifTable(h)
+func readSIF(f *File) error {
+	t := sifTable(f.head)
 	r := &listReader{File: f, Splitter: field.Splitter{Syntax: t.Syntax}, related: true, tagged: true}
-	return r.open(f.options.Header == stream.WithHeader || f.options.Header == stream.SniffHeader && len(t.Rows) > 0 && layout.NamesRelation(t.Rows[0]))
+	return r.read(f.options.Header == stream.WithHeader || f.options.Header == stream.SniffHeader && len(t.Rows) > 0 && layout.NamesRelation(t.Rows[0]))
 }
 
-func (r *listReader) open(header bool) error {
+func (r *listReader) read(header bool) error {
 	if r.Schema.Syntax, r.Schema.Header = r.Syntax, stream.NoHeader; header {
 		r.Schema.Header, r.Schema.Skip = stream.WithHeader, r.head.First-1
 		if _, err := r.firstLine(field.IsNoise, "header"); err != nil {
 			return err
 		}
 	}
-	r.push(func(emit notation.Emit) error {
-		for {
-			if err := r.readList(emit); errors.Is(err, io.EOF) {
-				return nil
-			} else if err != nil {
-				return err
-			}
-		}
-	})
-	return nil
+	return r.eachPiece(r.Syntax, field.IsNoise, r.readPiece)
 }
 
-func (r *listReader) readList(emit notation.Emit) error {
-	l := list{line: r.in.Line + 1}
-	for more := true; more; {
-		piece, unfinished, err := r.readPiece(r.Syntax)
-		if more = unfinished; err != nil {
-			return err
-		}
-		if l.remark = l.remark || l.position == 0 && field.IsNoise(piece); l.remark {
-			continue
-		}
-		if l.position == 0 && r.lead != "" {
-			name, rest, bracketed, found := cutLead(piece, r.lead)
-			if !found {
-				return r.At(l.line, fmt.Errorf("%s has no %s after its first name", row.Quote(string(piece)), row.Quote(r.lead)))
-			}
-			l.vertex, l.position, l.bracketed, piece = bytes.Clone(name), 1, bracketed, rest
-		} else if piece = bytes.TrimRight(piece, " "); l.bracketed && !more && len(piece) > 0 && bytes.ContainsAny(piece[len(piece)-1:], ")]}") {
-			piece = piece[:len(piece)-1]
-		}
-		if err := r.readPart(&l, piece, emit); err != nil {
-			return err
-		}
+func (r *listReader) readPiece(p piece) error {
+	if p.first {
+		r.position, r.bracketed, r.remark = 0, false, false
 	}
-	if r.related && l.position == 2 {
+	if p.first && r.lead != "" {
+		name, list, bracketed, found := cutLead(p.text, r.lead)
+		if !found {
+			return fmt.Errorf("%s has no %s after its first name", row.Quote(string(p.text)), row.Quote(r.lead))
+		}
+		r.vertex, r.position, r.bracketed, p.text = append(r.vertex[:0], name...), 1, bracketed, list
+	} else if p.text = bytes.TrimRight(p.text, " "); r.bracketed && p.last && len(p.text) > 0 && bytes.ContainsAny(p.text[len(p.text)-1:], ")]}") {
+		p.text = p.text[:len(p.text)-1]
+	}
+	cells, err := r.Split(p.text)
+	for i := 0; i < len(cells) && err == nil && !r.remark; i++ {
+		err = r.readCell(cells[i], r.WasQuoted>>i&1 != 0, p.line)
+	}
+	if err == nil && p.last && r.related && r.position == 2 {
 		return errors.New("the line has a relation and no target; --from edges reads two names as an edge")
 	}
-	return nil
+	return err
 }
 
-// list is the line that is being read.
-type list struct {
-	line              int64
-	vertex            []byte
-	position          int // of the next cell
-	bracketed, remark bool
-}
-
-func (r *listReader) readPart(l *list, piece []byte, emit notation.Emit) error {
-	cells, err := r.Split(piece)
-	if err != nil {
-		return r.At(l.line, err)
+func (r *listReader) readCell(cell []byte, quoted bool, line int64) error {
+	if r.remark = r.Delimiter == field.Blanks && bytes.HasPrefix(cell, []byte("#")) && !quoted && (len(cell) == 1 || !r.tagged); r.remark {
+		if len(cell) > 1 && !r.doubted {
+			r.doubted = true
+			r.WarnAt(line, layout.TookForComment(cell))
+		}
+		return nil
 	}
-	for i, cell := range cells {
-		if l.remark = r.Delimiter == field.Blanks && bytes.HasPrefix(cell, []byte("#")) && r.WasQuoted>>i&1 == 0 && (len(cell) == 1 || !r.tagged); l.remark {
-			if len(cell) > 1 && !r.doubted {
-				r.doubted = true
-				r.WarnAt(l.line, layout.TookForComment(cell))
-			}
-			break
-		}
-		if last := len(cell) - 1; l.bracketed && last > 0 && cell[0] == '\'' && cell[last] == '\'' && !bytes.HasPrefix(l.vertex, cell[:1]) {
-			cell = cell[1:last] // Python prints a list so
-		}
-		switch {
-		case l.position == 0:
-			l.vertex = bytes.Clone(cell)
-		case len(cell) == 0:
-			continue // a spreadsheet pads the short rows
-		case l.position > 1 || !r.related:
-			if err := emit(l.vertex, cell, l.line); err != nil {
-				return err
-			}
-		}
-		l.position++
+	if last := len(cell) - 1; r.bracketed && last > 0 && cell[0] == '\'' && cell[last] == '\'' && !bytes.HasPrefix(r.vertex, cell[:1]) {
+		cell = cell[1:last] // Python prints a list so
+	}
+	if len(cell) == 0 && r.position > 0 {
+		return nil // a spreadsheet pads the short rows
+	} else if r.position++; r.position == 1 {
+		r.vertex = append(r.vertex[:0], cell...)
+	} else if r.position > 2 || !r.related {
+		return r.emit(line, r.vertex, cell)
 	}
 	return nil
 }

@@ -8,7 +8,6 @@ import (
 
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
-	"ecolor/pkg/internal/input/notation"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -57,44 +56,38 @@ type matrixReader struct {
 	foreign    bool // some row has a name that no column has
 }
 
-func openMatrix(f *File, h head) error {
+func readMatrix(f *File) error {
 	r := &matrixReader{File: f, grid: &grid{log: f.newLog()}, places: map[string]uint64{}}
-	var err error
-	if h.isBracketed() {
-		err = notation.ReadCells(f.in, func(cell []byte) error { return r.cell(cell, f.in.Line) }, r.endRow)
-	} else {
-		err = r.readTable(h)
-	}
-	if err != nil {
+	defer r.grid.close()
+	if err := r.readFrame(f.head); err != nil {
+		return err
+	} else if err := f.readCells(r.cell, r.endRow); err != nil {
 		return err
 	}
 	square := r.rows == r.width && !r.foreign
 	f.Bipartite = !square && r.rows > 0
 	f.Halved = square && r.grid.symmetric() && !f.options.Bipartite
-	f.push(func(emit notation.Emit) error {
-		var u, v []byte
-		return r.grid.replay(f.Halved, func(e entry) error {
-			if u = append(u[:0], e.label...); !r.labelled {
-				u = r.appendName(u, e.row, square)
-			}
-			if v = r.appendName(v[:0], e.column, true); r.labelled && r.columns == nil && square {
-				v = append(v[:0], r.labels[e.column]...)
-			}
-			if f.options.Hyper {
-				f.tag = e.column
-			} else if f.value != nil {
-				var err error
-				if f.tag, err = f.value(e.number()); err != nil {
-					return f.At(e.line, err)
-				}
-			}
-			return emit(u, v, e.line)
-		})
+	var u, v []byte
+	return r.grid.replay(f.Halved, func(e entry) error {
+		if u = append(u[:0], e.label...); !r.labelled {
+			u = r.appendName(u, e.row, square)
+		}
+		if v = r.appendName(v[:0], e.column, true); r.labelled && r.columns == nil && square {
+			v = append(v[:0], r.labels[e.column]...)
+		}
+		if err := f.setValue(e.number()); err != nil {
+			return f.At(e.line, err)
+		}
+		f.record.Column = e.column
+		return f.emit(e.line, u, v)
 	})
-	return nil
 }
 
-func (r *matrixReader) readTable(h head) error {
+// readFrame reads what stands above the entries of a table.
+func (r *matrixReader) readFrame(h head) error {
+	if h.isBracketed() {
+		return nil
+	}
 	t := h.table()
 	top := titles(t.Rows)
 	for _, line := range t.Lines[:top] {
@@ -110,12 +103,10 @@ func (r *matrixReader) readTable(h head) error {
 			return err
 		}
 	}
-	if r.columns != nil {
-		if err := r.readHeader(t.Syntax, len(t.Rows[top])-len(r.columns)); err != nil {
-			return err
-		}
+	if r.columns == nil {
+		return nil
 	}
-	return r.readCells(t.Syntax, r.cell, r.endRow)
+	return r.readHeader(t.Syntax, len(t.Rows[top])-len(r.columns))
 }
 
 // appendName adds the name of a column, or else the index from 0.

@@ -38,11 +38,11 @@ func isMatrixMarket(h head) (bool, error) {
 	return ok && len(field.TrimBlanks(rest)) == 0, nil
 }
 
-// openMatrixMarket reads a Matrix Market coordinate file. Each stored entry is an
+// readMatrixMarket reads a Matrix Market coordinate file. Each stored entry is an
 // edge, whatever its value; the rows and columns of a rectangular matrix are
 // the two sides of a bipartite graph.
-func openMatrixMarket(f *File, h head) error {
-	words, _ := banner(h)
+func readMatrixMarket(f *File) error {
+	words, _ := banner(f.head)
 	has := func(wanted ...string) bool {
 		return slices.ContainsFunc(words, func(word string) bool { return slices.Contains(wanted, word) })
 	}
@@ -58,37 +58,53 @@ func openMatrixMarket(f *File, h head) error {
 		return fmt.Errorf("%s is not a size line of rows, columns and entries; --from edges reads the file as a plain list", row.Quote(string(line)))
 	}
 	f.Bipartite = sizes[0] != sizes[1]
-	r := &indexedReader{
-		File: f, Scanner: scan.Scanner{Separator: ' ', Extras: true},
-		lowest: 1, highest: [2]uint64{min(sizes[0], tooLarge-1), min(sizes[1], tooLarge-1)}, declared: sizes[2],
-	}
 	// Such a file stores one triangle, which is all its edges only while rows and columns are the same vertices.
-	r.mirror = f.options.Bipartite && !f.Bipartite && has("symmetric", "skew-symmetric", "hermitian")
-	if f.value != nil {
-		r.countOf = func(rest []byte) (uint64, error) { return f.value(field.TrimBlanks(rest)) }
-		if has("pattern") {
-			r.countOf = func([]byte) (uint64, error) { return f.value([]byte("1")) }
-		}
+	mirror := f.options.Bipartite && !f.Bipartite && has("symmetric", "skew-symmetric", "hermitian")
+	above, below, err := f.limitIndices(1, sizes[0], sizes[1]).readEntries(mirror, has("pattern"))
+	if above > 0 && below > 0 && !f.options.Simple {
+		f.WarnAt(0, "a symmetric matrix stores one triangle, and this one has entries in both; if they repeat each other, pass --simple")
 	}
-	r.entry = func(line []byte) ([]byte, error) {
+	stored, cause := f.rows-above-below, errors.New("wrong")
+	if err != nil || stored == sizes[2] {
+		return err
+	} else if stored < sizes[2] {
+		cause = stream.ErrCut
+	}
+	return fmt.Errorf("the file is %w: its size line declares %d entries, and it has %d; --from edges --header reads it as it is", cause, sizes[2], stored)
+}
+
+// readEntries adds the transpose of each entry off the diagonal if mirror is set, and counts those on either side of it.
+func (r indexRange) readEntries(mirror, pattern bool) (above, below uint64, err error) {
+	var scanner scan.Scanner
+	if !mirror && r.options.Count == "" && r.options.Weight == "" {
+		scanner = scan.Scanner{Separator: ' ', Extras: true}
+	}
+	emit := func(u, v uint64, value []byte) error {
+		if pattern {
+			value = []byte("1")
+		}
+		if err := r.setValue(field.TrimBlanks(value)); err != nil {
+			return err
+		}
+		return r.emitNumbers(r.in.Line, u, v)
+	}
+	err = r.eachLine(&scanner, func(line []byte) error {
 		if field.IsNoise(line) {
-			return nil, nil
-		}
-		return line, nil
-	}
-	r.finish = func() error {
-		if r.above && r.below && !f.options.Simple {
-			f.WarnAt(0, "a symmetric matrix stores one triangle, and this one has entries in both; if they repeat each other, pass --simple")
-		}
-		if r.seen == r.declared {
 			return nil
 		}
-		cause := errors.New("wrong")
-		if r.seen < r.declared {
-			cause = stream.ErrCut
+		ends, value, err := r.readPair(line, line)
+		if err == nil {
+			err = emit(ends[0], ends[1], value)
 		}
-		return fmt.Errorf("the file is %w: its size line declares %d entries, and it has %d; --from edges --header reads it as it is", cause, r.declared, r.seen)
-	}
-	f.rows = r.fill
-	return nil
+		switch {
+		case err != nil || !mirror || ends[0] == ends[1]:
+			return err
+		case ends[0] < ends[1]:
+			above++
+		default:
+			below++
+		}
+		return emit(ends[1], ends[0], value)
+	})
+	return above, below, err
 }

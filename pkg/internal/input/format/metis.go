@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"fmt"
-	"io"
 
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/row"
@@ -58,7 +57,7 @@ func isMETIS(s head) (bool, error) {
 		} else if numeric && len(list) > 0 {
 			widths[len(list)] = true
 		}
-		if !bytes.HasPrefix(line, []byte("%")) {
+		if !isMETISComment(line) {
 			lists = append(lists, list)
 		}
 	}
@@ -98,22 +97,17 @@ func (h metisHeader) describes(lists [][]uint64, whole bool) bool {
 	return whole && entries == 2*h.edges || !whole && mutual > 0
 }
 
-// metisReader reads adjacency lists: line i has the neighbors of vertex i, and
-// an edge is yielded from its lower end. It reads a number at a time, since a
-// hub's line can be of any length.
+// metisReader reads adjacency lists: line i has the neighbors of vertex i, and an edge is yielded from its lower end.
 type metisReader struct {
 	*File
 	metisHeader
 	vertex   uint64 // whose line is being read
 	position uint64 // numbers read on it
-	inLine   bool
-	comment  bool
 	// The two directions of the edges, which must agree.
 	upward, downward wire.Sum
-	loops            uint64
 }
 
-func openMETIS(f *File, _ head) error {
+func readMETIS(f *File) error {
 	line, err := f.firstLine(field.IsNoise, "header line")
 	if err != nil {
 		return err
@@ -122,63 +116,37 @@ func openMETIS(f *File, _ head) error {
 	if !ok {
 		return fmt.Errorf("%s is not a METIS header of vertices, edges and perhaps a format code; %s", row.Quote(string(line)), notMETIS)
 	}
+	r := &metisReader{File: f, metisHeader: h}
 	f.Halved = true
-	f.rows = (&metisReader{File: f, metisHeader: h}).fill
-	return nil
+	if err := f.eachPiece(field.Syntax{Delimiter: field.Blanks}, isMETISComment, r.readNumbers); err != nil {
+		return err
+	}
+	return r.finish()
 }
 
-func (r *metisReader) fill(b *row.Block) error {
-	const ahead = row.MaxDigits + 2
-	in := r.in
-	for !b.Full() {
-		if in.End-in.Pos <= ahead {
-			if _, _, err := in.Peek(ahead); err != nil {
-				return err
-			}
-			if in.Pos == in.End {
-				return r.finish()
-			}
-		}
-		c := in.Data[in.Pos]
-		if !r.inLine {
-			in.Line++
-			if r.inLine, r.comment, r.position = true, c == '%', 0; !r.comment {
-				r.vertex++
-			}
-		}
-		switch {
-		case c == '\n' || c == '\r':
-			if in.Pos++; c == '\r' && in.Data[in.Pos] == '\n' {
-				in.Pos++
-			}
-			if err := r.endLine(); err != nil {
-				return err
-			}
-		case r.comment || field.IsBlank(c):
-			in.Pos++
-		default:
-			end := in.Pos + 1
-			for end < min(in.End, in.Pos+ahead) && in.Data[end] > ' ' {
-				end++
-			}
-			if err := r.number(in.Data[in.Pos:end], b); err != nil {
-				return err
-			}
-			in.Pos = end
-		}
+func isMETISComment(line []byte) bool { return bytes.HasPrefix(line, []byte("%")) }
+
+func (r *metisReader) readNumbers(p piece) (err error) {
+	if p.first {
+		r.vertex, r.position = r.vertex+1, 0
 	}
-	return nil
+	for word, rest := field.NextWord(p.text); len(word) > 0 && err == nil; word, rest = field.NextWord(rest) {
+		err = r.number(word, p.line)
+	}
+	if err != nil || !p.last || r.in.Unended { // a file that is cut is better called so
+		return err
+	}
+	return r.endLine()
 }
 
 func (r *metisReader) endLine() error {
-	r.inLine = false
 	if r.position > 0 && !r.isNeighbor(r.position) {
 		return fmt.Errorf("the line lacks a weight that the header's format code calls for; %s", notMETIS)
 	}
 	return nil
 }
 
-func (r *metisReader) number(word []byte, b *row.Block) error {
+func (r *metisReader) number(word []byte, line int64) error {
 	if r.vertex > r.vertices {
 		return fmt.Errorf("the METIS header declares %d vertices, and more lines follow; %s", r.vertices, notMETIS)
 	}
@@ -196,11 +164,8 @@ func (r *metisReader) number(word []byte, b *row.Block) error {
 		return nil
 	case neighbor > r.vertex:
 		r.upward.Add(here, there)
-	default:
-		r.loops++
 	}
-	b.Append(row.Name(r.vertex), row.Name(neighbor), 0, r.in.Line)
-	return nil
+	return r.emitNumbers(line, r.vertex, neighbor)
 }
 
 func (r *metisReader) finish() error {
@@ -209,11 +174,8 @@ func (r *metisReader) finish() error {
 		return fmt.Errorf("the file is %w: the METIS header declares %d vertices, and it has lines for %d; %s", stream.ErrCut, r.vertices, r.vertex, notMETIS)
 	case r.upward != r.downward:
 		return r.At(0, fmt.Errorf("a METIS file lists each edge at both its ends, and this one does not; %s", notMETIS))
-	case edges != r.edges && edges+r.loops != r.edges && 2*edges != r.edges:
+	case edges != r.edges && r.rows != r.edges && 2*edges != r.edges:
 		return r.At(0, fmt.Errorf("the METIS header declares %d edges, and the file has %d; %s", r.edges, edges, notMETIS))
 	}
-	if err := r.endLine(); err != nil {
-		return err
-	}
-	return io.EOF
+	return r.endLine()
 }

@@ -7,7 +7,7 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
-	"ecolor/pkg/internal/input/notation"
+	"ecolor/pkg/internal/input/scan"
 )
 
 // triple matches a statement of N-Triples or N-Quads, with its subject and its object.
@@ -25,19 +25,14 @@ func isNTriples(h head) (bool, error) {
 	return len(line) > 0 && (line[0] == '<' || line[0] == '_') && triple().Match(line), nil
 }
 
-// openNTriples reads each statement as an edge from its subject to its object, which are named as they are written.
-func openNTriples(f *File, _ head) error {
-	f.push(func(emit notation.Emit) error {
-		return f.eachLine(func(line []byte) error {
-			if field.IsNoise(line) {
-				return nil
-			}
-			terms := triple().FindSubmatch(line)
-			if terms == nil {
-				return fmt.Errorf("%s is not a subject, a predicate, an object and a full stop", row.Quote(string(line)))
-			}
-			return emit(terms[1], terms[2], f.in.Line)
-		})
+// readNTriples reads each statement as an edge from its subject to its object, which are named as they are written.
+func readNTriples(f *File) error {
+	return f.eachLine(&scan.Scanner{}, func(line []byte) error {
+		if terms := triple().FindSubmatch(line); terms != nil {
+			return f.emit(f.in.Line, terms[1], terms[2])
+		} else if field.IsNoise(line) {
+			return nil
+		}
+		return fmt.Errorf("%s is not a subject, a predicate, an object and a full stop", row.Quote(string(line)))
 	})
-	return nil
 }

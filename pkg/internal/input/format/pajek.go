@@ -4,12 +4,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/field"
-	"ecolor/pkg/internal/input/notation"
+	"ecolor/pkg/internal/input/scan"
 	"ecolor/pkg/stream"
 )
 
@@ -19,7 +18,6 @@ var isPajek = startsWith(`(?i)\A(.*\n+){0,12}\s*\*(vertices\s+\d|network\s|(arcs
 // pajekReader reads the sections of a Pajek network. Vertices are named by their numbers.
 type pajekReader struct {
 	*File
-	emit    notation.Emit
 	section string
 	// vertices is 0 if the file does not say. In a network of two modes, the first so many are the rows of a matrix.
 	vertices, firstMode uint64
@@ -31,18 +29,15 @@ type pajekReader struct {
 	entries uint64
 }
 
-func openPajek(f *File, _ head) error {
-	f.push(func(emit notation.Emit) error {
-		r := &pajekReader{File: f, emit: emit}
-		if err := f.eachLine(r.readLine); err != nil {
-			return err
-		}
-		if !r.linked {
-			return fmt.Errorf("the file has no *Edges or *Arcs line, so it is %w or not a Pajek network", stream.ErrCut)
-		}
-		return r.endMatrix()
-	})
-	return nil
+func readPajek(f *File) error {
+	r := &pajekReader{File: f}
+	defer func() { r.grid.close() }()
+	if err := f.eachLine(&scan.Scanner{}, r.readLine); err != nil {
+		return err
+	} else if !r.linked {
+		return fmt.Errorf("the file has no *Edges or *Arcs line, so it is %w or not a Pajek network", stream.ErrCut)
+	}
+	return r.endMatrix()
 }
 
 func (r *pajekReader) readLine(line []byte) error {
@@ -96,7 +91,7 @@ func (r *pajekReader) beginSection(line []byte) error {
 
 // readEdges reads "1 2 weight", or in a list "1 2 3 4".
 func (r *pajekReader) readEdges(line []byte, list bool) error {
-	var ends [2][]byte
+	var ends [2]uint64
 	if first, after := field.NextWord(line); bytes.HasSuffix(first, []byte(":")) {
 		line = after // the number of a relation
 	}
@@ -112,8 +107,8 @@ func (r *pajekReader) readEdges(line []byte, list bool) error {
 		if r.vertices > 0 && number > r.vertices {
 			return fmt.Errorf("the vertex %d is outside the declared range, 1 to %d", number, r.vertices)
 		}
-		if ends[min(i, 1)] = word[min(len(word)-len(bytes.TrimLeft(word, "0")), len(word)-1):]; i > 0 {
-			if err := r.emit(ends[0], ends[1], r.in.Line); err != nil {
+		if ends[min(i, 1)] = number; i > 0 {
+			if err := r.emitNumbers(r.in.Line, ends[0], ends[1]); err != nil {
 				return err
 			}
 		}
@@ -137,14 +132,12 @@ func (r *pajekReader) endMatrix() error {
 	if r.grid = nil; g == nil {
 		return nil
 	}
-	defer g.log.Close()
+	defer g.close()
 	if rows == 0 {
 		rows = r.vertices
 	}
 	if want := rows * (r.vertices - r.firstMode); r.entries != want {
 		return fmt.Errorf("the matrix has %d entries, and its vertices call for %d", r.entries, want)
 	}
-	return g.replay(g.symmetric() && !r.options.Bipartite, func(e entry) error {
-		return r.emit(strconv.AppendUint(nil, e.row+1, 10), strconv.AppendUint(nil, e.column+1, 10), e.line)
-	})
+	return g.replay(g.symmetric() && !r.options.Bipartite, func(e entry) error { return r.emitNumbers(e.line, e.row+1, e.column+1) })
 }

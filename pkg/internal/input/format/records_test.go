@@ -18,18 +18,17 @@ func recordEdges(content []byte, options Options) (string, bool) {
 		return "", false
 	}
 	defer buffer.Close()
-	f, err := open(buffer, options)
+	f, err := Guess(buffer, options)
 	if err != nil {
 		return "", false
 	}
-	defer f.Close()
 	var edges []string
 	err = f.EachRecord(func(r *Record) error {
 		if r.Count > 10000 {
 			return fmt.Errorf("%d edges", r.Count)
 		}
 		for range r.Count {
-			edges = append(edges, r.Edge.Names[0].Field(r.Edge.Text)+"|"+r.Edge.Names[1].Field(r.Edge.Text))
+			edges = append(edges, fmt.Sprintf("%s|%s", r.Names[0], r.Names[1]))
 		}
 		return nil
 	})
@@ -66,10 +65,9 @@ func TestRecordsHaveTheirWeights(t *testing.T) {
 		"u,v,value\na,b\n":                                              `f:2: the weight "" is not a decimal number from 0 up`,
 	} {
 		var got string
-		f, err := open(text.NewBuffer(strings.NewReader(content)), Options{Name: "f", Weight: "value", RecordsFor: "--weight"})
+		f, err := Guess(text.NewBuffer(strings.NewReader(content)), Options{Name: "f", Weight: "value", RecordsFor: "--weight"})
 		if err == nil {
 			err = f.EachRecord(func(r *Record) error { got += fmt.Sprint(r.Weight, " "); return nil })
-			f.Close()
 		}
 		if err != nil {
 			got = err.Error()

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
@@ -20,70 +19,57 @@ var errNoTrailer = fmt.Errorf("the stream is %w: it has no #end line, so an earl
 type streamReader struct {
 	*File
 	scan.Scanner
-	open bool // between a header and its trailer
 }
 
-func (f *File) openStream() {
-	f.Stream = true
-	f.rows = (&streamReader{File: f, Scanner: scan.Scanner{Separator: '\t', Words: true}}).fill
-}
-
-func (r *streamReader) fill(b *row.Block) error {
-	for {
-		if r.open && !r.plain {
-			r.Scan(r.in, b)
-		}
-		if b.Full() {
-			return nil
-		}
-		line, err := r.in.ReadLine()
-		if errors.Is(err, io.EOF) && r.open {
-			return errNoTrailer
-		}
-		if err != nil {
-			return err
-		}
-		switch {
-		case r.in.Unended && !bytes.HasPrefix(line, []byte(wire.TrailerWord+" ")):
-			return errNoTrailer
-		case len(line) == 0:
-		case line[0] == '#' || !r.open && bytes.HasPrefix(line, []byte(text.BOM+"#")):
-			if err := r.control(string(bytes.TrimPrefix(line, []byte(text.BOM))), b); err != nil || b.Mark != "" {
-				return err
-			}
-		case !r.open:
-			return errors.New("a row follows the #end line; if the rows were sorted or added on purpose, drop the '#' lines with grep -v '^#'")
-		default:
-			if err := r.row(line, b); err != nil {
-				return err
-			}
-		}
+func readStream(f *File) error {
+	r := &streamReader{File: f, Scanner: scan.Scanner{Words: true}}
+	err := f.eachLine(&r.Scanner, r.readLine)
+	if err == nil && r.isOpen() {
+		return errNoTrailer
 	}
+	return err
 }
 
-func (r *streamReader) control(line string, b *row.Block) error {
+// isOpen reports whether a header has come and not yet its trailer. Only then are rows scanned.
+func (r *streamReader) isOpen() bool { return r.Separator != 0 }
+
+func (r *streamReader) readLine(line []byte) error {
+	switch {
+	case r.in.Unended && !bytes.HasPrefix(line, []byte(wire.TrailerWord+" ")):
+		return errNoTrailer
+	case len(line) == 0:
+		return nil
+	case line[0] == '#' || !r.isOpen() && bytes.HasPrefix(line, []byte(text.BOM+"#")):
+		return r.control(string(bytes.TrimPrefix(line, []byte(text.BOM))))
+	case !r.isOpen():
+		return errors.New("a row follows the #end line; if the rows were sorted or added on purpose, drop the '#' lines with grep -v '^#'")
+	}
+	return r.row(line)
+}
+
+func (r *streamReader) control(line string) error {
 	switch word := wire.Word(line); {
 	case word == wire.HeaderWord:
-		if r.open {
+		if r.isOpen() {
 			return errNoTrailer
 		}
 		header, err := wire.ParseHeader(line)
 		if err != nil {
 			return err
 		}
-		r.open, r.Tags = true, header.Kind.Tags()
+		r.Separator, r.Tags = '\t', header.Kind.Tags()
 	case word != wire.TrailerWord && word != wire.PlanWord && word != wire.FlushWord:
 		return nil // a comment
-	case !r.open:
+	case !r.isOpen():
 		return fmt.Errorf("%s stands outside a stream", word)
 	case word == wire.TrailerWord:
-		r.open = false
+		r.Separator = 0
 	}
-	b.Mark = line
-	return nil
+	r.block.Mark = line
+	return r.flush()
 }
 
-func (r *streamReader) row(line []byte, b *row.Block) error {
+func (r *streamReader) row(line []byte) error {
 	var fields [4][]byte
 	if count := bytes.Count(line, []byte("\t")) + 1; count != 2+r.Tags {
 		return fmt.Errorf("a row of this stream has %d columns between tabs, and %s has %d", 2+r.Tags, row.Quote(string(line)), count)
@@ -114,29 +100,7 @@ func (r *streamReader) row(line []byte, b *row.Block) error {
 		}
 		tag = row.Pair(level, role)
 	}
-	b.Append(b.Name(fields[0]), b.Name(fields[1]), tag, r.in.Line)
-	return nil
-}
-
-// checkName holds an escaped name to the limits.
-func checkName(cell []byte) error {
-	switch {
-	case len(cell) == 0:
-		return errors.New("an endpoint is empty")
-	case len(cell) > row.MaxName:
-		return fmt.Errorf("a name of %d bytes is longer than the limit of %d", len(cell), row.MaxName)
-	case bytes.IndexByte(cell, 0) >= 0:
-		return errors.New("a name holds a zero byte, so this is binary data or a damaged file")
-	}
-	return nil
-}
-
-func parseColor(cell []byte) (uint64, error) {
-	color, ok := row.Number(cell)
-	if !ok {
-		return 0, fmt.Errorf("the color %s is not a whole number of at most %d digits", row.Quote(string(cell)), row.MaxDigits)
-	}
-	return color, nil
+	return r.add(r.block.Name(fields[0]), r.block.Name(fields[1]), tag, r.in.Line)
 }
 
 // isStream reports whether head opens a stream, or is all that is left of one.

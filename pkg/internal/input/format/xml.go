@@ -10,7 +10,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/input/notation"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
 )
@@ -35,21 +34,18 @@ func hasRoot(name string) func(head) (bool, error) {
 	}
 }
 
-// openXML reads GraphML or GEXF, in which an edge is <edge source="a" target="b"/> within the element parent.
+// readXML reads GraphML or GEXF, in which an edge is <edge source="a" target="b"/> within the element parent.
 // It refuses the other of the two, in which it would find no edge.
-func openXML(parent, otherRoot string) func(*File, head) error {
-	return func(f *File, _ head) error {
-		f.push(func(emit notation.Emit) error {
-			return (&xmlReader{feed: &text.Feed{Buffer: f.in}, parent: parent, otherRoot: otherRoot, emit: emit}).read()
-		})
-		return nil
+func readXML(parent, otherRoot string) func(*File) error {
+	return func(f *File) error {
+		return (&xmlReader{file: f, feed: &text.Feed{Buffer: f.in}, parent: parent, otherRoot: otherRoot}).read()
 	}
 }
 
 type xmlReader struct {
 	feed              *text.Feed
 	parent, otherRoot string
-	emit              notation.Emit
+	file              *File
 	open              []string
 	graphs            int
 }
@@ -119,7 +115,7 @@ func (r *xmlReader) start(element xml.StartElement) error {
 		if source == "" || target == "" {
 			return errors.New("an endpoint is empty; fill it in, or drop the edge")
 		}
-		return r.emit([]byte(source), []byte(target), r.feed.Line)
+		return r.file.emit(r.feed.Line, []byte(source), []byte(target))
 	}
 	return nil
 }

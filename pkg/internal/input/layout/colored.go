@@ -67,6 +67,14 @@ func (v *survey) pickLikeOrigin() {
 	if origin.Weight != "" && origin.IsKeptIn(v.Names) {
 		v.options.Weight = origin.Weight
 	}
+	// A table of hyperedges has kept the header of its graph, or else it names its vertices as such.
+	for column, name := range v.Names {
+		if origin.IsKeptIn(v.Names) {
+			v.others = origin.Others
+		} else if slices.Contains(v.Names, wire.VertexColumn(0)) && !wire.IsVertexColumn(name) {
+			v.others = append(v.others, column)
+		}
+	}
 	switch columns := Endpoints(v.Names, given); {
 	case len(given) == 3 && columns != nil && !v.options.Hyper:
 		v.options.Columns, v.Color = given[:2], columns[2]

@@ -21,19 +21,30 @@ import (
 	"ecolor/pkg/stream"
 )
 
-// Options are what the user has said of a file, which no guess overrules.
+// Options say how to read one file. No guess overrules them.
 type Options struct {
 	stream.Input
-	// Colored asks for a color after the endpoints.
+	// Colored asks for a color after the endpoints, and Origin is the graph that such a table may have been made from.
 	Colored bool
-	// Origin is the graph that a colored table may have been made from.
-	Origin Origin
+	Origin  Origin
+	// Hyper lets a row have any number of names.
+	Hyper bool
 	// Fixed is a column that may have a color, if the file has it at all.
 	Fixed string
 	// Weight is a column that has a weight, or "value" for the entries of a matrix.
 	Weight string
-	// Hyper lets a row have any number of names.
-	Hyper bool
+	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
+	Verbatim bool
+	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
+	RecordsFor string
+
+	// Name is the file's name, for messages and for its suffix.
+	Name string
+	// Schema, if set, is what an earlier pass has guessed of the same bytes.
+	Schema *Schema
+	// TempDir is where the rows wait whose meaning a later row decides.
+	TempDir string
+	Warn    func(message string)
 }
 
 // ErrColumns refuses a --columns that does not give two endpoints.
@@ -55,9 +66,9 @@ type survey struct {
 }
 
 // Guess fills in the schema of an edge list, or returns an error that names the flag which would settle it.
-func Guess(s *Schema, sample text.Sample, options Options, name string) error {
+func Guess(s *Schema, sample text.Sample, options Options) error {
 	v := &survey{Schema: s, options: options, sample: sample}
-	v.Reporter = text.Reporter{Name: name, Warn: func(message string) { s.Warnings = append(s.Warnings, message) }}
+	v.Reporter = text.Reporter{Name: options.Name, Warn: func(message string) { s.Warnings = append(s.Warnings, message) }}
 	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 && (len(given) != 3 || !options.Colored) || given[0] == given[1]) {
 		return v.At(0, ErrColumns)
 	}
@@ -238,7 +249,7 @@ func (v *survey) measure() error {
 	if v.Delimiter == field.Blanks || v.Connective {
 		v.Tailed = slices.ContainsFunc(body, func(r record) bool {
 			_, err := split.Split(r.text)
-			return err == nil && len(split.Cells) > v.Width && bytes.IndexAny(split.Cells[v.Width], "{[#") == 0
+			return err == nil && len(split.Cells) > v.Width && field.IsRemark(split.Cells[v.Width])
 		})
 	}
 	if v.Tailed {

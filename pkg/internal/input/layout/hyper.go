@@ -25,7 +25,7 @@ func (e ends) recursAnywhere(r record, own int) bool {
 
 // headsHyperedges reports whether top is a header, given whether it would be one above pairs.
 func (v *survey) headsHyperedges(e ends, top record, abovePairs bool) bool {
-	if v.options.Colored && isInteger(top.field(len(top.fields)-1)) {
+	if v.options.Colored && isInteger(top.field(max(len(top.fields)-1, 0))) {
 		return false // the color of a short row may stand under a name of a long one
 	}
 	rest := v.records[slices.IndexFunc(v.records, func(r record) bool { return r.line == top.line })+1:]

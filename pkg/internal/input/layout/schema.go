@@ -28,6 +28,8 @@ type Schema struct {
 	// These are the columns that the options ask for, or -1.
 	Color, Count, Fixed, Weight int
 
+	others []int // hold no vertex either
+
 	// Names are those of the header, and Cells are them as they are written. Both are nil if there is none.
 	Names []string
 	Cells [][]byte
@@ -71,7 +73,7 @@ type Sample struct {
 // IsVertex reports whether a column of a hyperedge holds a name, where Columns is nil.
 func (s *Schema) IsVertex(column int) bool {
 	rowNames := column == 0 && len(s.Names) > 1 && s.Names[0] == ""
-	return !rowNames && !slices.Contains([]int{s.Color, s.Count, s.Fixed, s.Weight}, column)
+	return !rowNames && !slices.Contains([]int{s.Color, s.Count, s.Fixed, s.Weight}, column) && !slices.Contains(s.others, column)
 }
 
 // Flags spells the schema for a shell, and then what in says of a row. Each item is a flag, or two that only hold together.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"html"
+	"slices"
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/text"
@@ -15,14 +16,13 @@ func ReadGML(in *text.Buffer, emit Emit) error {
 	l, graphs := &lexer{feed: &text.Feed{Buffer: in}, gml: true}, 0
 	err := l.members(func(key string, first token) error {
 		if key != "graph" || first.kind != opening {
-			return skip(l, first)
-		}
-		if graphs++; graphs > 1 {
+			return nil
+		} else if graphs++; graphs > 1 {
 			return errors.New("a second graph starts here; give each a file of its own")
 		}
 		return l.members(func(key string, first token) error {
 			if key != "edge" || first.kind != opening {
-				return skip(l, first)
+				return nil
 			}
 			return l.edge(emit)
 		})
@@ -33,9 +33,9 @@ func ReadGML(in *text.Buffer, emit Emit) error {
 	return err
 }
 
-// members visits each key and the first token of its value, up to the end of the list.
+// members visits each key and the first token of its value, up to the end of the list. It passes over what visit leaves of a value.
 func (l *lexer) members(visit func(key string, first token) error) error {
-	for {
+	for depth := len(l.closers); ; {
 		key, err := l.next()
 		if err != nil || key.kind == closing || key.kind == end {
 			return err
@@ -43,35 +43,30 @@ func (l *lexer) members(visit func(key string, first token) error) error {
 		first, err := l.next()
 		if err != nil {
 			return err
-		}
-		if key.kind != word || first.kind == closing || first.kind == end {
+		} else if key.kind != word || first.kind == closing || first.kind == end {
 			return fmt.Errorf("%s is not a key with a value, as GML has them", row.Quote(key.text))
 		}
 		if err := visit(key.text, first); err != nil {
+			return err
+		} else if err := l.leave(depth); err != nil {
 			return err
 		}
 	}
 }
 
 func (l *lexer) edge(emit Emit) error {
-	var source, target string
+	var ends [2][]byte
 	line := l.feed.Line
 	err := l.members(func(key string, first token) error {
-		switch {
-		case first.kind == opening:
-			return skip(l, first)
-		case key == "source":
-			source = html.UnescapeString(first.text)
-		case key == "target":
-			target = html.UnescapeString(first.text)
+		if at := slices.Index([]string{"source", "target"}, key); at >= 0 && first.kind != opening {
+			ends[at] = []byte(html.UnescapeString(first.text))
 		}
 		return nil
 	})
 	if err != nil {
 		return err
-	}
-	if source == "" || target == "" {
+	} else if len(ends[0]) == 0 || len(ends[1]) == 0 {
 		return errors.New("the edge lacks its source or its target")
 	}
-	return emit([]byte(source), []byte(target), line)
+	return emit(line, ends[:]...)
 }

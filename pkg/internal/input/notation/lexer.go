@@ -1,3 +1,5 @@
+// Package notation reads graphs that are written with nested brackets: pairs or
+// neighbor lists in JSON or in Python's notation, and GML.
 package notation
 
 import (
@@ -11,7 +13,27 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/text"
+	"ecolor/pkg/stream"
 )
+
+type tokenKind int
+
+const (
+	word   tokenKind = iota // a number, or any other text without quotes
+	quoted                  // a string
+	opening
+	closing
+	comma
+	colon // after a key
+	end   // of the text
+)
+
+type token struct {
+	kind tokenKind
+	text string
+}
+
+var errOpenBracket = fmt.Errorf("the file is %w: a bracket or a quote is never closed", stream.ErrCut)
 
 // lexer is the tokenizer of JSON, of what Python and NumPy print, and of GML. It checks that brackets
 // match and are not nested too deep, and returns the token end only outside all of them.
@@ -51,6 +73,14 @@ func (l *lexer) next() (token, error) {
 			}
 		}
 	}
+}
+
+// leave passes over the text, whatever its size, until only so many brackets are open.
+func (l *lexer) leave(depth int) (err error) {
+	for len(l.closers) > depth && err == nil {
+		_, err = l.next()
+	}
+	return err
 }
 
 // isMark reports whether c is a token by itself.

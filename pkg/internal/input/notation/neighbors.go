@@ -44,43 +44,16 @@ func isNeighborLists(object value, whole bool) bool {
 }
 
 // neighbors reads the members of a dict after its opening brace. It holds one name at a time, however long a list is.
-func (r *pairReader) neighbors() error {
-	return r.eachItem(func(vertex value, list token) error {
-		if list.kind != opening {
+func (r *reader) neighbors() error {
+	return r.eachItem(func(vertex value, list *token) error {
+		if list == nil || list.kind != opening {
 			return fmt.Errorf("%s has no list of neighbors", row.Quote(vertex.name()))
 		}
-		return r.eachItem(func(neighbor value, data token) error {
+		return r.eachItem(func(neighbor value, _ *token) error {
 			if !neighbor.isName() {
 				return errors.New("a neighbor is itself a list or an object; write a list of names for each vertex")
 			}
-			if err := r.emit(vertex.endpoint(), neighbor.endpoint(), neighbor.line); err != nil {
-				return err
-			}
-			return skip(r.lexer, data)
+			return r.emit(neighbor.line, vertex.endpoint(), neighbor.endpoint())
 		})
 	})
-}
-
-// eachItem visits the items up to a closing bracket, each with the first token of its value if it is a key.
-func (r *pairReader) eachItem(visit func(item value, first token) error) error {
-	for t, err := r.next(); ; {
-		if err != nil || t.kind == closing {
-			return err
-		} else if t.kind == comma {
-			t, err = r.next()
-			continue
-		}
-		var item value
-		r.release()
-		if item, err = r.parse(t); err == nil {
-			t, err = r.next()
-		}
-		if err == nil && t.kind != colon {
-			err = visit(item, token{})
-		} else if err == nil {
-			if t, err = r.next(); err == nil {
-				t, err = token{kind: comma}, visit(item, t)
-			}
-		}
-	}
 }

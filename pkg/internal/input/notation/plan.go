@@ -16,8 +16,9 @@ import (
 
 // A Plan says where in a text the edges are.
 type Plan struct {
-	schema *layout.Schema
-	report text.Reporter
+	text.Reporter
+	schema  *layout.Schema
+	options layout.Options
 	// depth is how many brackets stand around the rows, or around the object that has them.
 	depth int
 	// keyed is set if the rows are a list in an object: under key, or else under any of edgeKeys.
@@ -25,12 +26,13 @@ type Plan struct {
 	key   string
 	// inKeys is set if the rows are the keys of an object, as in {(0, 1): 0.5}, and adjacent if those are vertices.
 	inKeys, adjacent bool
-	hyper            bool
-	given            []string // by --columns
 	// The endpoints are the guessed keys of an object or the picked items of a list, where no known name says so.
 	guessed []string
 	picked  []int
 	header  []string // the names of the items of a list, where the text has them
+	// These are the names of the last row's items, and the places of its vertices.
+	labels  []string
+	columns []int
 }
 
 var (
@@ -44,17 +46,19 @@ func among(keys []string, key string) bool {
 }
 
 // Survey finds the edges in the start of a text, and fills in the schema.
-func Survey(schema *layout.Schema, start []byte, whole bool, options layout.Options, report text.Reporter) (*Plan, error) {
+func Survey(schema *layout.Schema, start []byte, whole bool, options layout.Options) (*Plan, error) {
 	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 || given[0] == given[1]) {
 		return nil, layout.ErrColumns
 	}
-	plan := &Plan{schema: schema, report: report, given: options.Columns, hyper: options.Hyper, adjacent: schema.Format == stream.AdjacencyList}
+	plan := &Plan{schema: schema, Reporter: text.Reporter{Name: options.Name, Warn: options.Warn}, options: options, adjacent: schema.Format == stream.AdjacencyList}
 	s := readSample(start, whole)
 	if plan.adjacent || len(s.values) == 0 || s.err != nil && len(s.values) == 1 && len(s.values[0].items) == 0 {
 		return plan, nil // the reader finds any fault, and its line
 	}
 	rows, err := plan.locate(s)
-	if plan.adjacent {
+	if plan.adjacent && options.Hyper {
+		return nil, errors.New("--hyper takes a list of lists, and this is a dict; write its values as a list")
+	} else if plan.adjacent {
 		schema.Format = stream.AdjacencyList
 	}
 	if !s.whole && len(rows) > 1 {
@@ -63,7 +67,7 @@ func Survey(schema *layout.Schema, start []byte, whole bool, options layout.Opti
 	if err != nil || len(rows) == 0 || rows[0].kind != opening {
 		return plan, err
 	}
-	return plan, plan.judge(rows, s.whole, options)
+	return plan, plan.judge(rows, s.whole)
 }
 
 // locate sets the place of the rows, and returns those of the sample.
@@ -84,7 +88,7 @@ func (p *Plan) locate(s sample) ([]value, error) {
 }
 
 func (p *Plan) locateInObject(first value, whole bool) ([]value, error) {
-	if columns := layout.Endpoints(first.keys(), p.given); columns != nil && (p.given == nil || !field.IsInteger([]byte(p.given[0]))) {
+	if columns := layout.Endpoints(first.keys(), p.options.Columns); columns != nil && (p.options.Columns == nil || !field.IsInteger([]byte(p.options.Columns[0]))) {
 		return nil, errors.New("the endpoints stand in two separate lists, which cannot be read as a stream; write pairs, as pandas does with to_json(orient=\"records\")")
 	}
 	if first.items[0].isObject() && p.isEdge(first.items[0]) { // pandas' orient="index"
@@ -112,10 +116,8 @@ func (p *Plan) locateInObject(first value, whole bool) ([]value, error) {
 		return nil, nil // they may follow a long list of vertices
 	}
 	p.key = lists[0].key.name()
-	if names, ok := first.member("columns"); ok { // pandas' orient="split"
-		for _, name := range names.items {
-			p.header = append(p.header, name.name())
-		}
+	for _, name := range first.member("columns").items { // pandas' orient="split"
+		p.header = append(p.header, name.name())
 	}
 	return lists[0].items, nil
 }
@@ -138,14 +140,10 @@ func (p *Plan) isRow(object value, siblings int) bool {
 		(p.isEdge(object) || siblings > 1 && len(object.items) > 1 && object.items[0].isName() && object.items[1].isName())
 }
 
+// isEdge is false for an object whose source and target are lists, since that is a table by columns.
 func (p *Plan) isEdge(v value) bool {
-	if p.hyper {
-		_, err := p.names(v)
-		return err == nil
-	}
-	u, w, err := p.ends(v)
-	// An object whose source and target are lists is a table by columns.
-	return err == nil && u.isName() && w.isName()
+	vertices, err := p.vertices(v)
+	return err == nil && !slices.ContainsFunc(vertices, func(vertex value) bool { return !vertex.isName() })
 }
 
 // tabulate returns the names in the rows, in which a list or an object is an empty cell, and what they are called.
@@ -184,19 +182,20 @@ func (p *Plan) refuseShape(table [][]string, whole, hyper bool) error {
 }
 
 // judge picks the endpoints among the items or the keys of the rows, as among the columns of a table.
-func (p *Plan) judge(rows []value, whole bool, options layout.Options) error {
+func (p *Plan) judge(rows []value, whole bool) error {
+	options := p.options
 	labels, table := p.tabulate(rows)
-	keyed, columns := rows[0].isObject(), layout.Endpoints(labels, p.given)
-	if columns == nil && p.given == nil && !keyed {
+	keyed, columns := rows[0].isObject(), layout.Endpoints(labels, p.options.Columns)
+	if columns == nil && p.options.Columns == nil && !keyed {
 		if err := p.refuseShape(table, whole, options.Hyper); err != nil {
 			return err
 		}
 	}
-	if options.Hyper || columns == nil && (p.given != nil || keyed && (len(table[0]) < 2 || !rows[0].items[0].isName())) {
+	if options.Hyper || columns == nil && (p.options.Columns != nil || keyed && (len(table[0]) < 2 || !rows[0].items[0].isName())) {
 		return nil // the reader names the keys
 	}
 	// The items of a list are as little a sentence as columns under a header are.
-	choice := layout.Columns{Labels: append([]string{}, labels...), Rows: table, Bipartite: options.Bipartite}.Choose(p.given)
+	choice := layout.Columns{Labels: append([]string{}, labels...), Rows: table, Bipartite: options.Bipartite}.Choose(p.options.Columns)
 	s := p.schema
 	if s.Sided, s.Unnamed = choice.Sided, !choice.Named; keyed {
 		s.Keys = labels
@@ -205,7 +204,7 @@ func (p *Plan) judge(rows []value, whole bool, options layout.Options) error {
 		s.Columns = choice.Columns
 	}
 	if doubt := choice.Doubt(func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), layout.Numbered(c)) }); doubt != "" {
-		p.report.WarnAt(0, doubt)
+		p.WarnAt(0, doubt)
 	}
 	if !slices.Equal(choice.Columns, columns) {
 		p.adopt(choice)

@@ -14,6 +14,7 @@ const maxValues = 1 << 15
 
 var (
 	errLargeRow = fmt.Errorf("one edge has more than the limit of %d values or %d bytes", maxValues, text.MaxLine)
+	ellipsis    = token{word, "..."}
 	errElided   = errors.New(`"..." stands for rows that were left out in printing; write the array with numpy.savetxt or tolist`)
 )
 
@@ -66,23 +67,29 @@ func (v value) keys() []string {
 	return keys
 }
 
-// member returns the item of an object that has the key.
-func (v value) member(key string) (value, bool) {
+// member returns the item of an object that has the key, or else an empty value.
+func (v value) member(key string) value {
 	if at := slices.IndexFunc(v.items, func(item value) bool { return item.key != nil && item.key.name() == key }); at >= 0 {
-		return v.items[at], true
+		return v.items[at]
 	}
-	return value{}, false
+	return value{}
 }
 
 // parser builds values from tokens.
 type parser struct {
 	*lexer
-	values, bytes int // held since the last release
+	values, bytes int // held of the current row
 }
 
 func newParser(in *text.Buffer) *parser { return &parser{lexer: &lexer{feed: &text.Feed{Buffer: in}}} }
 
-func (p *parser) release() { p.values, p.bytes = 0, 0 }
+// parseRow is parse for a value that takes the place of all that was held.
+func (p *parser) parseRow(first token) (value, error) {
+	if p.values, p.bytes = 0, 0; first == ellipsis {
+		return value{}, errElided
+	}
+	return p.parse(first)
+}
 
 // parse reads the value that starts with first. After an error, it returns as much as it has.
 func (p *parser) parse(first token) (value, error) {
@@ -147,21 +154,30 @@ func (v value) joinWords(runOn []int) value {
 	return v
 }
 
-// skip passes over the value that starts with first, whatever its size.
-func skip(tokens *lexer, first token) error {
-	for t, depth := first, 0; ; {
-		switch t.kind {
-		case opening:
-			depth++
-		case closing:
-			depth--
+// eachItem visits the items up to a closing bracket, and holds one at a time. If an item is
+// a key, first starts its value, and what visit leaves of that is passed over.
+func (p *parser) eachItem(visit func(item value, first *token) error) error {
+	depth := len(p.closers)
+	t, err := p.next()
+	for err == nil && t.kind != closing {
+		if t.kind == comma {
+			t, err = p.next()
+			continue
 		}
-		if depth <= 0 {
-			return nil
+		var item value
+		if item, err = p.parseRow(t); err == nil {
+			t, err = p.next()
 		}
-		var err error
-		if t, err = tokens.next(); err != nil {
-			return err
+		if err == nil && t.kind != colon {
+			err = visit(item, nil)
+		} else if err == nil {
+			if t, err = p.next(); err == nil && t.kind != closing {
+				t, err = token{kind: comma}, visit(item, new(t))
+			}
+			if err == nil {
+				err = p.leave(depth)
+			}
 		}
 	}
+	return err
 }

@@ -204,8 +204,8 @@ func (s *Scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
 		end = plainRun(data, end, s.Separator)
 		field = data[start:end]
 	}
-	// Bytes up to '%' include the blank, the quote and both comment marks; 0xef starts a byte-order mark.
-	if len(field) == 0 || len(field) > row.MaxName || field[0] <= '%' || field[0] == 0xef || field[len(field)-1] == ' ' {
+	// Bytes up to the apostrophe, which may guard a formula, include the blank, the quote and both comment marks; 0xef starts a byte-order mark.
+	if len(field) == 0 || len(field) > row.MaxName || field[0] <= '\'' || field[0] == 0xef || field[len(field)-1] == ' ' {
 		return 0, -1
 	}
 	name := b.Name(field)

@@ -25,22 +25,10 @@ import (
 
 // Config says what a stage wants from its input.
 type Config struct {
-	Input stream.Input
-	Env   stream.Env
+	Options
+	Env stream.Env
 	// Accept refuses the kinds of stream that the stage cannot use.
 	Accept func(wire.Kind) error
-	// Colored reads a plain file as rows of "u v color".
-	Colored bool
-	// Hyper lets a row have any number of names.
-	Hyper bool
-	// Fixed is a column of an edge list that may have a color.
-	Fixed string
-	// Weight is a column that has a weight, or "value" for the entries of a matrix.
-	Weight string
-	// Verbatim takes an apostrophe before a formula for part of the name, also in a table with colors.
-	Verbatim bool
-	// RecordsFor, if set, is the flag that needs the records of an edge list, and refuses other formats.
-	RecordsFor string
 	// Shard keeps only the edges of one shard under Seed.
 	Shard stream.Shard
 	Seed  uint64
@@ -50,7 +38,6 @@ type Config struct {
 	// It runs on another goroutine, before Next reports the end.
 	Judge func(Part)
 
-	origin   Origin
 	stdin    func() io.Reader
 	retained map[string]*retained // by name, after Retain
 }

@@ -35,7 +35,7 @@ func (*Unheld) Error() string { return stream.ErrMemory.Error() }
 func (*Unheld) Unwrap() error { return stream.ErrMemory }
 
 // A HyperedgeVisitor gets a row that stands for r.Count edges, with its vertices, each once and in the order of the row.
-type HyperedgeVisitor func(r *Record, vertices []uint32) error
+type HyperedgeVisitor func(r Record, vertices []uint32) error
 
 // hyperReader numbers the vertices of each row. Once the memory has run out, it only measures the rest.
 type hyperReader struct {
@@ -48,8 +48,8 @@ type hyperReader struct {
 	spaced   []byte
 	vertices []uint32 // of the current row
 	// lastRow has, by vertex, the row that last named it.
-	lastRow     mem.Array[uint32]
-	rows, empty uint64
+	lastRow mem.Array[uint32]
+	rows    uint64
 	// width is the most places that the names of a row take, and delimiter that of the first table.
 	width     int
 	delimiter byte
@@ -85,30 +85,24 @@ func (h *hyperReader) read(ctx context.Context) error {
 	defer h.lastRow.Release()
 	for i, name := range h.config.Input.Files {
 		err := h.config.withFile(ctx, name, h.Warn, func(file *format.File) error {
+			err := h.readFile(ctx, file)
 			h.noteSchema(file, h.config.Input, i == 0)
 			h.delimiter = cmp.Or(h.delimiter, file.Schema.Delimiter)
-			return h.readFile(ctx, file)
+			return err
 		})
 		if err := cmp.Or(ctx.Err(), err); err != nil {
 			return err
 		}
 	}
-	switch {
-	case h.full:
+	if h.full {
 		return h.unheld()
-	case h.empty > 0 && h.empty == h.rows:
-		return errors.New("no row has a vertex; fill them in, or pick other columns with --columns")
-	case h.empty == 1:
-		h.Warn("skipped 1 row with no vertex")
-	case h.empty > 1:
-		h.Warn(fmt.Sprintf("skipped %d rows with no vertex", h.empty))
 	}
 	h.Graph.edges.Store(new(uint64(h.edges)))
 	return h.budget.Take(-h.window)
 }
 
 func (h *hyperReader) readFile(ctx context.Context, file *format.File) error {
-	err := file.EachRecord(func(r *Record) error {
+	err := file.EachRecord(func(r *format.Record) error {
 		if h.rows++; h.rows%row.BlockRows == 0 {
 			if h.Progress(h.rows); ctx.Err() != nil {
 				return ctx.Err()
@@ -118,20 +112,12 @@ func (h *hyperReader) readFile(ctx context.Context, file *format.File) error {
 			h.window += more
 			h.full = h.full || h.budget.Take(more) != nil
 		}
-		err := h.number(r.Names)
-		switch {
-		case err != nil:
-		case file.IsMatrix():
-			err = h.addEntry(r)
-		case len(h.vertices) == 0:
-			h.empty++
-		default:
-			err = h.emit(r)
+		if file.IsMatrix() {
+			return file.At(r.Line, h.addEntry(r))
+		} else if err := h.number(r.Names); err != nil || len(h.vertices) == 0 {
+			return file.At(r.Line, err)
 		}
-		if err != nil {
-			return file.At(r.Edge.Lines[0], err)
-		}
-		return nil
+		return file.At(r.Line, h.emit(r))
 	})
 	if err != nil {
 		return err
@@ -147,12 +133,12 @@ func (h *hyperReader) check(err error) error {
 	return err
 }
 
-func (h *hyperReader) emit(r *Record) error {
+func (h *hyperReader) emit(r *format.Record) error {
 	h.edges, h.ends, h.width = h.edges+int64(r.Count), h.ends+int64(r.Count)*int64(len(h.vertices)), max(h.width, len(h.vertices))
 	if h.full {
 		return nil
 	}
-	return h.check(h.visit(r, h.vertices))
+	return h.check(h.visit(Record{Record: r}, h.vertices))
 }
 
 // number sets the vertices of the current row.
@@ -201,11 +187,14 @@ func (h *hyperReader) intern(table *names.Table, field []byte) (v uint32, err er
 	return v, err
 }
 
-func (h *hyperReader) addEntry(r *Record) error {
+func (h *hyperReader) addEntry(r *format.Record) error {
+	if err := h.number(r.Names[:1]); err != nil || r.Count == 0 {
+		return err
+	}
 	if h.columns == nil {
 		h.columns = names.New(h.budget)
 	}
-	label, err := h.intern(h.columns, r.Label)
+	label, err := h.intern(h.columns, r.Names[1])
 	if h.allEntries++; err == nil && !h.full {
 		err = h.check(h.entries.Grow(h.waiting + 1))
 	}
@@ -219,7 +208,7 @@ func (h *hyperReader) addEntry(r *Record) error {
 // emitColumns makes an edge of each column of the matrix that has been read, if any.
 func (h *hyperReader) emitColumns() error {
 	defer h.entries.Release()
-	entries, record := h.entries.S[:h.waiting], &Record{Count: 1, Fixed: row.NoColor}
+	entries, record := h.entries.S[:h.waiting], &format.Record{Count: 1, Fixed: row.NoColor}
 	slices.SortFunc(entries, func(a, b matrixEntry) int {
 		if a.column != b.column {
 			return cmp.Compare(a.column, b.column)

@@ -35,7 +35,7 @@ func (h *Hypergraph) Of(edge int) []uint32 { return h.Ends[h.Start[edge]:h.Start
 func (g *Graph) ReadHypergraph(ctx context.Context) (*Hypergraph, error) {
 	start, ends, labels := mem.NewArray[uint32](g.Budget), mem.NewArray[uint32](g.Budget), mem.NewArray[uint32](g.Budget)
 	h, edges, filled := &hyperReader{Graph: g, budget: g.Budget}, 0, 0
-	h.visit = func(r *Record, vertices []uint32) error {
+	h.visit = func(r Record, vertices []uint32) error {
 		if h.edges > maxHyperedges || h.ends > maxEnds {
 			return fmt.Errorf("--hyper takes at most %d edges, with %d vertices in all of them together", maxHyperedges, maxEnds)
 		}

@@ -39,8 +39,8 @@ func (c Config) withBytes(ctx context.Context, name string, use func(in io.Reade
 	return use(c.Input.Reader, shown)
 }
 
-// withSchema guesses how to read an input for use, unless it has no bytes. A retained input is guessed once.
-func (c Config) withSchema(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
+// withFile guesses how to read an input for use, unless it has no bytes. A retained input is guessed once.
+func (c Config) withFile(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
 	return c.withBytes(ctx, name, func(in io.Reader, shown string) error {
 		input := c.retained[name]
 		if input != nil {
@@ -53,25 +53,12 @@ func (c Config) withSchema(ctx context.Context, name string, warn func(string), 
 			return &row.Error{File: shown, Err: err}
 		}
 		defer buffer.Close()
-		file, err := format.Guess(buffer, format.Options{
-			Input: c.Input, Name: shown, TempDir: c.Env.TempDir, Warn: warn, Schema: input.schema.Load(),
-			Colored: c.Colored, Hyper: c.Hyper, Origin: c.origin, Fixed: c.Fixed, Weight: c.Weight, Verbatim: c.Verbatim, RecordsFor: c.RecordsFor,
-		})
+		c.Name, c.TempDir, c.Warn, c.Schema = shown, c.Env.TempDir, warn, input.schema.Load()
+		file, err := format.Guess(buffer, c.Options)
 		if err != nil || file.Empty {
 			return err
 		}
 		input.schema.Store(new(file.Schema))
-		return use(file)
-	})
-}
-
-// withFile is withSchema, with the file open for its rows.
-func (c Config) withFile(ctx context.Context, name string, warn func(string), use func(*format.File) error) error {
-	return c.withSchema(ctx, name, warn, func(file *format.File) error {
-		defer file.Close()
-		if err := file.Open(); err != nil {
-			return err
-		}
 		return use(file)
 	})
 }

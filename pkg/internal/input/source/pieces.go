@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 
@@ -87,13 +88,15 @@ func (c Config) firstHeader(ctx context.Context, name string) (h wire.Header) {
 	if info, err := os.Stat(name); name == "-" || err != nil || !info.Mode().IsRegular() {
 		return h
 	}
-	_ = c.withFile(ctx, name, quietly, func(file *format.File) (err error) {
-		b := row.NewBlock()
-		defer b.Release()
-		if file.Stream && file.Fill(b) == nil {
-			h, err = wire.ParseHeader(b.Mark)
+	_ = c.withFile(ctx, name, quietly, func(file *format.File) error {
+		if !file.Stream {
+			return nil
 		}
-		return err
+		return file.EachBlock(func(b *row.Block) error {
+			defer b.Release()
+			h, _ = wire.ParseHeader(b.Mark)
+			return io.EOF
+		})
 	})
 	return h
 }

@@ -98,7 +98,7 @@ func (p *producer) run() error {
 		}
 	}
 	for _, name := range p.config.ownFiles(p.ctx) {
-		if err := p.readFile(name); err != nil {
+		if err := p.config.withFile(p.ctx, name, p.warn, p.readFile); err != nil {
 			return err
 		}
 	}
@@ -111,27 +111,32 @@ func (p *producer) run() error {
 	return p.conclude(p.graph.Warn)
 }
 
-func (p *producer) readFile(name string) error {
-	return p.config.withFile(p.ctx, name, p.warn, p.readOpened)
+func (p *producer) readFile(file *format.File) error {
+	begun := false
+	return file.EachBlock(func(b *row.Block) error {
+		if !begun {
+			if err := p.beginFile(file); err != nil {
+				return err
+			}
+		}
+		begun = true
+		return p.pass(b, file)
+	})
 }
 
-func (p *producer) readOpened(file *format.File) error {
-	name := file.Name
-	p.part = Part{File: name}
+func (p *producer) beginFile(file *format.File) error {
+	p.part = Part{File: file.Name}
 	p.graph.noteSchema(file, p.config.Input, p.first == nil)
 	if s := &file.Schema; p.first != nil && s.Names == nil && s.Columns != nil && p.first.schema.Width == s.Width && len(p.first.schema.Columns) > 1 && slices.Max(s.Columns) != slices.Max(p.first.schema.Columns) {
 		file.WarnAt(0, fmt.Sprintf("read the columns %s, but %s in the first file; --columns %[2]s reads all files alike", layout.Numbered(s.Columns), layout.Numbered(p.first.schema.Columns)))
 	}
-	if !file.Stream {
-		header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
-		if p.config.Colored {
-			header.Kind = wire.Colors
-		}
-		if err := p.begin(header, file); err != nil {
-			return &row.Error{File: name, Err: err}
-		}
+	header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
+	if file.Stream {
+		return nil // each of its parts has a header
+	} else if p.config.Colored {
+		header.Kind = wire.Colors
 	}
-	return p.readRows(file)
+	return file.At(0, p.begin(header, file))
 }
 
 func (p *producer) warn(message string) {
@@ -142,33 +147,24 @@ func (p *producer) warn(message string) {
 	}
 }
 
-func (p *producer) readRows(file *format.File) error {
-	for more := true; more; {
-		b := row.NewBlock()
-		err := file.Fill(b)
-		if more = err == nil; !more && !errors.Is(err, io.EOF) {
-			return err
-		}
-		if p.foreign {
-			b.N = 0
-		} else if err := p.apply(b, &p.part.Found); err != nil {
-			return err
-		}
-		p.part.Line = file.Line()
-		if err := p.control(b, file); err != nil {
-			return err
-		}
-		if b.N == 0 && b.Mark == "" {
-			b.Release()
-			continue
-		}
-		select {
-		case p.blocks <- b:
-		case <-p.ctx.Done():
-			return p.ctx.Err()
-		}
+// pass filters a block, and hands on what is left of it.
+func (p *producer) pass(b *row.Block, file *format.File) error {
+	if p.foreign {
+		b.N = 0
+	} else if err := p.apply(b, &p.part.Found); err != nil {
+		return err
 	}
-	return nil
+	p.part.Line = file.Line()
+	if err := p.control(b, file); err != nil || b.N == 0 && b.Mark == "" {
+		b.Release()
+		return file.At(p.part.Line, err)
+	}
+	select {
+	case p.blocks <- b:
+		return nil
+	case <-p.ctx.Done():
+		return p.ctx.Err()
+	}
 }
 
 // control acts on the mark of b, and leaves only the marks that are the stage's business.
@@ -195,10 +191,7 @@ func (p *producer) control(b *row.Block, file *format.File) error {
 		}
 	}
 	b.Mark = ""
-	if err != nil {
-		return &row.Error{File: p.part.File, Line: p.part.Line, Err: err}
-	}
-	return nil
+	return err
 }
 
 // begin starts a part: a plain file, or a stream within a file.

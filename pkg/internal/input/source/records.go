@@ -18,17 +18,27 @@ import (
 	"ecolor/pkg/stream"
 )
 
-// A Reader gives edges and nothing else. What needs the rest of an edge list, or
-// the rows that the flags skip, reads its records in a pass of their own. That
-// finds the same bytes, numbers the edges as the Reader did, and repeats no warning.
 type (
-	// Record is a row of the input, whether or not it is an edge.
-	Record = format.Record
+	// Options say how to read the files.
+	Options = layout.Options
 	// Schema is how a file is read.
 	Schema = layout.Schema
 	// Origin says how the endpoints of a graph were picked.
 	Origin = layout.Origin
 )
+
+// Record is a row of the input, whether or not it is an edge.
+//
+// A Reader gives edges and nothing else. What needs the rest of an edge list, or
+// the rows that the flags skip, reads its records in a pass of their own. That
+// finds the same bytes, numbers the edges as the Reader did, and repeats no warning.
+type Record struct {
+	*format.Record
+	// Edge has it as its only row, if it is a pair.
+	Edge *row.Block
+	// The row became so many Edges, from the one numbered First.
+	First, Edges uint64
+}
 
 // ErrChanged means that two passes over a file found different bytes.
 var ErrChanged = errors.New("the input changed while it was being read; try again on a copy")
@@ -103,7 +113,7 @@ func copyUntilDone(ctx context.Context, to io.Writer, in io.Reader) error {
 }
 
 // SetOrigin names the graph that a colored table may have been made from, before g is opened.
-func (g *Graph) SetOrigin(origin Origin) { g.config.origin = origin }
+func (g *Graph) SetOrigin(origin Origin) { g.config.Origin = origin }
 
 // Config returns what names the graph, for OpenBeside. It is valid until g is closed.
 func (g *Graph) Config() Config { return g.config }
@@ -116,7 +126,7 @@ func (g *Graph) EachSchema(ctx context.Context, visit func(Schema) error) error 
 	var missing error
 	found := g.config.Fixed == ""
 	for _, name := range g.config.Input.Files {
-		err := g.config.withSchema(ctx, name, quietly, func(file *format.File) error {
+		err := g.config.withFile(ctx, name, quietly, func(file *format.File) error {
 			if !file.IsList() {
 				return nil
 			}
@@ -140,29 +150,30 @@ func (g *Graph) EachSchema(ctx context.Context, visit func(Schema) error) error 
 // It may run behind the Reader, or after it.
 func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error {
 	// The Reader's filter judges each row again. Only --simple needs more than the row itself.
-	filter := newFilter(Config{Input: stream.Input{Symmetric: g.config.Input.Symmetric}})
-	var rows, filtered, edges uint64
+	filter := newFilter(Config{Options: Options{Input: stream.Input{Symmetric: g.config.Symmetric}}})
+	r := &Record{Edge: row.NewBlock()}
+	defer r.Edge.Release()
+	var rows, filtered uint64
 	read := func(file *format.File) error {
-		filter.beginPart(wire.Header{Kind: wire.Edges, Bipartite: g.config.Input.Bipartite || file.Bipartite || g.Names.Bipartite()}, file, true)
-		return file.EachRecord(func(r *Record) error {
-			total, names := g.edges.Load(), r.Edge.N
+		return file.EachRecord(func(record *format.Record) error {
+			total, b := g.edges.Load(), r.Edge
 			if rows++; rows%row.BlockRows == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			} else if rows%row.BlockRows == 0 && total != nil {
 				g.Phase("rows", rows)
 			}
-			if err := filter.apply(r.Edge, new(wire.Sum)); err != nil {
-				return err
-			}
-			r.First, r.Edges, r.Edge.N = edges, r.Count*uint64(r.Edge.N), names
-			if g.config.Hyper {
-				r.Edges = r.Count
+			r.Record, r.First, r.Edges, b.N, b.Text = record, r.First+r.Edges, record.Count, 0, b.Text[:0]
+			if names := record.Names; !g.config.Hyper && len(names) == 2 && len(names[0]) > 0 && len(names[1]) > 0 {
+				b.Append(b.Name(names[0]), b.Name(names[1]), 0, r.Line)
+				filter.beginPart(wire.Header{Kind: wire.Edges, Bipartite: g.config.Bipartite || file.Bipartite || g.Names.Bipartite()}, file, true)
+				_ = filter.apply(b, new(wire.Sum)) // it refuses no loop
+				r.Edges, b.N = r.Count*uint64(b.N), 1
 			}
 			if firsts := g.firsts.S; r.Edges > 0 && firsts != nil {
 				r.Edges = firsts[min(filtered/64, uint64(len(firsts)-1))] >> (filtered % 64) & 1
 				filtered++
 			}
-			if edges += r.Edges; total != nil && edges > *total {
+			if total != nil && r.First+r.Edges > *total {
 				return ErrChanged
 			}
 			return visit(r)

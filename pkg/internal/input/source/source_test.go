@@ -31,7 +31,7 @@ func read(t *testing.T, in stream.Input, memory int64, files ...string) (o outco
 	}
 	var rows strings.Builder
 	env := stream.Env{Memory: memory, TempDir: t.TempDir(), Warn: func(message string) { o.warnings += message }}
-	g := New(Config{Input: in, Env: env, Accept: func(wire.Kind) error { return nil }})
+	g := New(Config{Options: Options{Input: in}, Env: env, Accept: func(wire.Kind) error { return nil }})
 	defer g.Close()
 	r, err := g.Open(t.Context())
 	if err != nil {

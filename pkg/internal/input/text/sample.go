@@ -22,8 +22,13 @@ type Reporter struct {
 	Warn func(message string)
 }
 
-// At returns err as a fault in a line.
+// At returns err as a fault in a line, unless it is nil or has a place already.
 func (r Reporter) At(line int64, err error) error {
+	if err == nil {
+		return nil
+	} else if _, placed := errors.AsType[*row.Error](err); placed {
+		return err
+	}
 	return &row.Error{File: r.Name, Line: line, Err: err}
 }
 

@@ -1,0 +1,71 @@
+package format
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/stream"
+)
+
+// entryCount is what --count and --weight call the entry of a matrix.
+const entryCount = "value"
+
+// setValue gives the next row the entry of a matrix as its count or its weight, if either is asked for.
+func (f *File) setValue(cell []byte) (err error) {
+	if f.options.Count != "" {
+		f.record.Count, err = parseCount(cell)
+	} else if f.options.Weight != "" {
+		f.record.Weight, err = parseWeight(cell)
+	}
+	return err
+}
+
+// wholeNumber reads one also as 3.0 or 3e0, which is how pandas and NumPy write them among floats.
+func wholeNumber(cell []byte) (uint64, bool) {
+	digits, fraction, _ := bytes.Cut(bytes.TrimPrefix(cell, []byte("+")), []byte("."))
+	if value, ok := row.Number(digits); ok && len(bytes.Trim(fraction, "0")) == 0 {
+		return value, true
+	}
+	value, err := strconv.ParseFloat(string(cell), 64)
+	return uint64(value), err == nil && bytes.ContainsAny(cell, "eE") && value >= 0 && value < 1<<53 && value == math.Trunc(value)
+}
+
+func parseCount(cell []byte) (uint64, error) {
+	count, ok := wholeNumber(cell)
+	if !ok || count > stream.MaxCount {
+		return 0, fmt.Errorf("the count %s is not a whole number from 0 to %d", row.Quote(string(cell)), stream.MaxCount)
+	}
+	return count, nil
+}
+
+func parseWeight(cell []byte) (float64, error) {
+	weight, err := strconv.ParseFloat(string(cell), 64)
+	if err != nil || weight < 0 || len(bytes.Trim(cell, "0123456789.+-eE")) > 0 || bytes.ContainsAny(cell, "xX_") {
+		return 0, fmt.Errorf("the weight %s is not a decimal number from 0 up", row.Quote(string(cell)))
+	}
+	return math.Abs(weight), nil
+}
+
+func parseColor(cell []byte) (uint64, error) {
+	color, ok := row.Number(cell)
+	if !ok {
+		return 0, fmt.Errorf("the color %s is not a whole number of at most %d digits", row.Quote(string(cell)), row.MaxDigits)
+	}
+	return color, nil
+}
+
+// parseOptionalColor returns row.NoColor for a missing value, as any common program writes it.
+func parseOptionalColor(cell []byte) (uint64, error) {
+	if color, ok := wholeNumber(cell); ok {
+		return color, nil
+	}
+	switch strings.ToLower(string(cell)) {
+	case "", "na", "nan", "<na>", "null", "none":
+		return row.NoColor, nil
+	}
+	return parseColor(cell)
+}
