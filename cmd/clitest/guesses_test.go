@@ -93,6 +93,7 @@ func TestEachReadingInDoubtHasItsFlags(t *testing.T) {
 		"from to\n1 10 20\n2 20 30\n3 30 10\n",
 		"2031-01-04;Owls;Larks\n2031-01-11;Larks;Wrens\n2031-01-18;Wrens;Owls\n",
 		`[{"teacher": "Ivo", "class": "5a", "from": "08:00", "to": "09:00"}, {"teacher": "Jun", "class": "5b", "from": "08:00", "to": "09:00"}]`,
+		"1  Red Owls  Larks\n2  Larks     Wrens\n3  Wrens     Red Owls\n",
 		"[(7, 'a', 'b'), (8, 'b', 'c'), (9, 'c', 'a')]",
 	} {
 		writeGraph(t, dir, content)
@@ -110,6 +111,39 @@ func TestEachReadingInDoubtHasItsFlags(t *testing.T) {
 				t.Errorf("%q with %s: %+v", content, other[1], o)
 			}
 		}
+	}
+}
+
+func TestNamesInDoubtHaveTheFlagThatKeepsThemWhole(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	for content, want := range map[string]string{
+		"Ms Lee - 5a\nMr Ito - 5a\n":                   "Ms Lee-5a Mr Ito-5a",
+		"Ms Lee->5a\nMr Ito->5a\n":                     "Ms Lee-5a Mr Ito-5a",
+		"Lee, Ann -> Bo\nIto, Jun -> Bo\n":             "Lee, Ann-Bo Ito, Jun-Bo",
+		"Bo -> Lee, Ann\nCy -> Lee, Ann\n":             "Bo-Lee, Ann Cy-Lee, Ann",
+		"Ms Lee   5a\nMr Ito   5a\n":                   "Ms Lee-5a Mr Ito-5a",
+		"ann lee  art\nbo       art\ncy ito   music\n": "ann lee-art bo-art cy ito-music",
+	} {
+		writeGraph(t, dir, content)
+		said := shell(t, dir, "ecolor -q g").stderr
+		flag := matches(`(--delimiter\S* ?(?:aligned|'[^']*')) (?:would split|to keep)`, said)
+		if len(flag) != 1 {
+			t.Fatalf("%q drew %q", content, said)
+		}
+		if o := succeed(t, dir, "ecolor -q g "+flag[0]); edgesOf(o.stdout) != want || o.stderr != "" {
+			t.Errorf("%q with %s: %+v", content, flag[0], o)
+		}
+	}
+}
+
+func TestAnAlignedTableIsKeptAndVerified(t *testing.T) {
+	t.Parallel()
+	dir := t.TempDir()
+	writeGraph(t, dir, "home       away      ground\nRed Owls   Larks     Mill Lane\nLarks      Old Wrens  Park\n")
+	o := succeed(t, dir, "ecolor -q g --keep | tee kept; verify -q kept --against g")
+	if o.stdout != "home\taway\tground\tcolor\nRed Owls\tLarks\tMill Lane\t0\nLarks\tOld Wrens\tPark\t1\n" || o.stderr != "" {
+		t.Errorf("%+v", o)
 	}
 }
 

@@ -54,6 +54,11 @@ func TestAdviceToPassHyper(t *testing.T) {
 	}
 }
 
+func TestAFirstHyperedgeWithAnOpenQuoteIsAnError(t *testing.T) {
+	t.Parallel()
+	fails(t, t.TempDir(), `printf '"a,b\nc,d,1\n' | verify --hyper`, "never closed")
+}
+
 // TestRealRounds holds the real instances of docs/conflicts.md to the most colors, or the highest cost, that they may take.
 func TestRealRounds(t *testing.T) {
 	folder := os.Getenv("ECOLOR_ROUNDS")

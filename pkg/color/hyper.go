@@ -78,7 +78,7 @@ func (r *run) refuseHyper(size source.Unheld) error {
 
 func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err error) {
 	r.palette.colors = s.palette
-	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Config().Input.Bipartite}
+	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Config().Bipartite}
 	switch r.palette.next = rows; w := w.(type) {
 	case *keeper:
 		r.palette.next = w

@@ -66,6 +66,7 @@ type Input struct {
 	// stands for any run of blanks.
 	Delimiter byte
 	// Separator is a Delimiter of several bytes, such as "::", and overrules it.
+	// The word "aligned" stands for any run of two spaces or more.
 	Separator string
 	// Skip, if set, is the number of lines to pass over at the start of each file.
 	// Under WithHeader the next line is then the header, even behind '#' or '%'.

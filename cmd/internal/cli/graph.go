@@ -17,7 +17,7 @@ type Graph struct {
 	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`
 	Loops     string    `enum:"skip,error" default:"skip" placeholder:"skip|error" help:"Skip and count self-loops (the default), or refuse them." group:"Reading a graph"`
 	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis,adjlist,matrix,edgeindex,sif,ntriples,json,python,pajek,graphml,gexf,gml" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
-	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon or bar." placeholder:"TEXT" group:"Reading a graph"`
+	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon, bar or aligned (two spaces or more)." placeholder:"TEXT" group:"Reading a graph"`
 	Skip      *uint32   `help:"Pass over so many lines at the start of each file." placeholder:"N" group:"Reading a graph"`
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
@@ -64,7 +64,7 @@ func Notes(parts ...string) string {
 type delimiter string
 
 func (d *delimiter) UnmarshalText(text []byte) error {
-	named := map[string]delimiter{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";", "bar": "|", "pipe": "|"}
+	named := map[string]delimiter{"tab": "\t", `\t`: "\t", "space": " ", "comma": ",", "semicolon": ";", "bar": "|", "pipe": "|", "aligned": "aligned"}
 	given := string(text)
 	// Several letters are more likely a mistyped name than a separator.
 	word := len(given) > 1 && !strings.ContainsFunc(given, func(c rune) bool { return !unicode.IsLetter(c) })
@@ -72,7 +72,7 @@ func (d *delimiter) UnmarshalText(text []byte) error {
 		*d = delimiter(given)
 	}
 	if *d == "" {
-		return fmt.Errorf("%q cannot separate columns; give one character, several such as :: or ' vs ', or tab, space, comma, semicolon or bar", text)
+		return fmt.Errorf("%q cannot separate columns; give one character, several such as :: or ' vs ', or tab, space, comma, semicolon, bar or aligned", text)
 	}
 	return nil
 }

@@ -2,6 +2,7 @@ package field
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 
 	"ecolor/pkg/internal/base/row"
@@ -16,9 +17,12 @@ func (s *Splitter) splitAtSeparator(record []byte) ([][]byte, error) {
 			attributes = bytes.TrimRight(whole[at:], " \t;,")
 		}
 	}
-	separator := []byte(s.Separator)
+	separator := s.Mark()
 	for rest, more := record, true; more; {
 		var cell []byte
+		if s.Separator == Aligned {
+			rest = TrimBlanks(rest)
+		}
 		cell, rest, more = cutOutsideQuotes(rest, separator)
 		if s.Connective && len(s.fields) == 1 {
 			if more {
@@ -105,15 +109,18 @@ func GroupEnd(text []byte) int {
 // Name returns what the columns are split at, as a message calls it.
 func (s Syntax) Name() string {
 	if s.Separator != "" {
-		return row.Quote(s.Separator)
+		return row.Quote(string(s.Mark()))
 	}
 	return DelimiterName(s.Delimiter)
 }
 
-// Join is the inverse of Split, for messages.
-func (s Syntax) Join(fields [][]byte) string {
-	if s.Separator != "" {
-		return string(bytes.Join(fields, []byte(s.Separator)))
+// Mark returns the shortest text that parts two fields.
+func (s Syntax) Mark() []byte {
+	if s.Separator == Aligned {
+		return []byte("  ")
 	}
-	return string(bytes.Join(fields, []byte{s.Delimiter}))
+	return []byte(cmp.Or(s.Separator, string([]byte{s.Delimiter})))
 }
+
+// Join is the inverse of Split, for messages.
+func (s Syntax) Join(fields [][]byte) string { return string(bytes.Join(fields, s.Mark())) }

@@ -11,6 +11,9 @@ import (
 // Blanks is the delimiter that stands for any run of spaces and tabs.
 const Blanks = ' '
 
+// Aligned is the separator that stands for any run of two spaces or more.
+const Aligned = "aligned"
+
 var (
 	// ErrOpenQuote means that the record goes on in the next line, if it is whole at all.
 	ErrOpenQuote  = errors.New(`a quote is never closed; write a quote inside a quoted name as ""`)

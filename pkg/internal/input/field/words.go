@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"fmt"
+	"regexp"
 )
 
 // IsBlank reports whether c is a space or a tab.
@@ -38,6 +39,13 @@ func IsNoise(line []byte) bool {
 	line = TrimBlanks(line)
 	return len(line) == 0 || line[0] == '#' || line[0] == '%'
 }
+
+// IsFrame reports whether a line is drawn around a table: a rule, or a footer such as "(8 rows)".
+func IsFrame(line []byte) bool {
+	return len(line) > 0 && line[0]-'0' > 9 && (len(bytes.Trim(line, "-=+:|, \t")) == 0 && bytes.ContainsAny(line, "-=") || footer.Match(line))
+}
+
+var footer = regexp.MustCompile(`^\(\d+ rows?( affected)?\)\s*$`)
 
 // IsRemark reports whether a cell between blanks starts a remark, or the attributes of an edge.
 func IsRemark(cell []byte) bool { return bytes.IndexAny(cell, "{[#") == 0 }

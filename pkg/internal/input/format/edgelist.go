@@ -103,7 +103,7 @@ func (r *edgeListReader) read() error {
 	return nil
 }
 
-// readRow passes over comments and repeats of the header.
+// readRow passes over comments, rules and repeats of the header.
 func (r *edgeListReader) readRow(line []byte) error {
 	// Files that were concatenated bring their own byte-order marks, and DOS ends a file with ^Z.
 	if line = bytes.TrimPrefix(line, []byte(text.BOM)); isStream(line, false) {
@@ -116,6 +116,7 @@ func (r *edgeListReader) readRow(line []byte) error {
 	fields, err := r.splitRow(line)
 	switch {
 	case err != nil:
+	case len(fields) == 1 && !r.options.Hyper && field.IsFrame(line):
 	case r.repeatsHeader(fields):
 		r.WarnAt(number, "skipped a repeat of the header row")
 	case !field.AllEmpty(fields):

@@ -262,7 +262,7 @@ var refusals = []example{
 
 	// Ambiguous files name the flag that settles them.
 	{content: "a,b;c\nd,e;f\n", want: "--delimiter"},
-	{content: "Ann B Cox,Di E Fox\nDi E Fox,Gil H Ito\n", want: "--delimiter"},
+	{content: "ann b cox,di e fox\ndi e fox,gil h ito\n", want: "--delimiter"},
 	{content: "Rome Oslo\nNew York Rome\nOslo Bern\n", want: "--delimiter"},
 	{content: "Table 1\n1 2\n2 3\n3 4\n", want: "--no-header"},
 	{content: "4 4 3\n1 2\n2 3\n3 4\n", want: "--header"},

@@ -85,11 +85,45 @@ var layouts = []example{
 	{content: "from to\n1 10 20\n2 20 30\n3 30 10\n", want: "10|20 20|30 30|10", warns: "--columns 1,2 --header would"},
 	{content: "from to\n1 1 2\n2 2 3\n3 3 4\n", want: path, warns: "--columns 1,2 --header would"},
 	{content: "\"p\",\"q\"\n\"3\",1,2\n\"7\",2,3\n\"9\",3,4\n", want: path},
+	{content: "who whom\n1 a b\n2 c d\n", want: "a|b c|d", warns: "--columns 1,2 --header would"},
 	{content: "V1 V2\n1 a b\n2 c d\n", want: "a|b c|d"},
 	{content: "from to w\nr1 a b 1\nr2 b c 2\n", want: abc, warns: "--columns 1,2 --header would"},
 
+	{content: "\"p\" \"q\" \"note\"\n\"1\" 1 2 \"\"\n\"2\" 2 3 \"a \\\"b\\\" c\"\n\"3\" 3 4 \"\"\n", want: path},
+	{content: "\"p\",\"q\"\n\"1\",\"T1\",\"5e\"\n\"2\",\"T2\",\"5e\"\n", want: "T1|5e T2|5e"},
+
+	// Tables as programs print them, and as people align them.
+	{content: "| source | target |\n|:---|---:|\n| a | b |\n| b | c |\n", want: abc},
+	{content: "Our plan.\n\n| p | q |\n|---|---|\n| a | b |\n| b | c |\n", want: abc, warns: "f:3: took the line for a header"},
+	{content: " src | dst\n-----+-----\n a   | b\n b   | c\n(2 rows)\n", want: abc},
+	{content: "   source  target\n7       1       2\n3       2       3\n9       3       4\n", want: path},
+	{content: "Ann Lee   Bo\nBo        Cy de Witt\n", want: "Ann Lee|Bo Bo|Cy de Witt"},
+	{content: "Ann Lee  Bo Ray\nBo Ray   Cy Fox\n", want: "Ann Lee|Bo Ray Bo Ray|Cy Fox"},
+	{content: "Lee, Ann  Bo\nBo        Fox, Cy\n", want: "Lee, Ann|Bo Bo|Fox, Cy"},
+	{content: "from  size   to\na     20 GB  b\nb     5 MB   c\n", want: abc},
+	{content: "               time  src  dst\n0  2031-01-04 08:00    a    b\n1  2031-01-04 09:00    b    c\n", want: abc},
+	{content: "2031-01-04 08:00  a  b\n2031-01-04 09:00  b  c\n", want: abc, options: in(stream.Input{Columns: []string{"3", "4"}})},
+	{content: "a b   c d  e f\n  b c  c d\n", want: "a b|c d b c|c d", options: in(stream.Input{Separator: "aligned", Columns: []string{"1", "2"}})},
+	{content: "Ann B Cox,Di E Fox\nDi E Fox,Gil H Ito\n", want: "Ann B Cox|Di E Fox Di E Fox|Gil H Ito"},
+	{content: "Ann Lee | Bo\nCy Fox | Bo\n", want: "Ann Lee|Bo Cy Fox|Bo"},
+	{content: "Ann vs Bo\nCy vs Bo (put off)\nBo vs Di\n", want: "Ann|Bo Cy|Bo (put off) Bo|Di", warns: `f:2: took all of "Bo (put off)"`},
+
+	// Columns that number the rows or describe an edge, before the endpoints or between them.
+	{content: "1,a,b\n2,b,c\n3,c,a\n4,a,d\n5,d,b\n", want: abc + " c|a a|d d|b", warns: "--columns 1,2 would"},
+	{content: "a,0.5,b\nb,1.5,c\nc,0.2,a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
+	{content: "who,hours,whom\na,2,x\nb,3,x\na,1,y\n", want: "a|x b|x a|y", warns: "--columns who,hours would"},
+	{content: "a,2,x\nb,3,x\na,1,y\n", want: "a|2 b|3 a|1", warns: "--columns 1,3 would"},
+	{content: "teacher,subject,class\nIvo,Art,5a\nJun,Art,5b\n", want: "Ivo|5a Jun|5b", warns: "--columns teacher,subject would"},
+	{content: "pupil,tutor\nIvo,Ann\nJun,Ann\n", want: "Ivo|Ann Jun|Ann", warns: "took the line for a header"},
+	{content: "parent,child\nfather,son\naunt,niece\n", want: "parent|child father|son aunt|niece", warns: "--header skips it"},
+
+	// A last column that is mostly empty.
+	{content: "#src\tw\tdst\tnote\n1\t9\t2\t\n2\t5\t3\tlate\n3\t7\t4\tlate\n", want: path},
+	{content: "x,y,late\na,b,\nb,c,\nc,a,\n", want: "x|y " + abc + " c|a", warns: "--header skips it"},
+
 	// Sizes, and line breaks in quotes.
 	{content: "4 3\n1 2 5\n2 3 7\n3 4 1\n", want: path},
+	{content: "4,3,\n1,2,5\n2,3,7\n3,4,1\n", want: path},
 	{content: "4 3000\n" + strings.Repeat("1 2 1\n", 2500), want: strings.TrimSpace(strings.Repeat("1|2 ", 2500)), warns: "declares 3000 rows at its start, and has 2500"},
 	{content: "4 9\n1 2 1\n2 3 1\n3 4 1\n", want: "4|9 " + path, warns: "--header"},
 	{content: "a\tb\t\"x, y\nz, w\nq, r\"\nb\tc\t\"x, y\nz, w\nq, r\"\n", want: abc},
@@ -122,6 +156,7 @@ func TestLookalikesStayPlain(t *testing.T) {
 			"[a] [b]\n[b] [c]", "(a) (b)\n(b) (c)", "{a} {b}\n{b} {c}", "[1] [2]\n[2] [3]", "[::1]:80 [::2]:80\n[::2]:80 [::3]:80", "[[A]] [[B]]\n[[B]] [[C]]", "[deleted] b\na b",
 			"std::vector std::list\nstd::list std::map", "main ns::f calls\nrun ns::g calls", "2001::1 2001::2\n2001::2 2001::3", "fe80:: fe80::1\nfe80::1 fe80::",
 			"p->a p->b\np->b p->c", "a->b c\nb->c c", "vs a\na b", "1 2 -> 5\n2 3 -> 6", "a b - friends\nb c - foes",
+			"Ann Bob  0.5\nBob Cy   0.7", "ann art  x\nbob art  y", "ann art - x\nbob art - y",
 			"i j\nk l", "home away\nhome work", "subject object\nobject verb",
 		},
 		",":  {"(New York),(Boston)\n(Boston),(Rome)", "a::b,c::d\nc::d,e::f", "p->a,q\np->b,q", "C++,a\nC++,b", "Team 1,Team 2\nTeam 3,Team 4"},
@@ -136,6 +171,15 @@ func TestLookalikesStayPlain(t *testing.T) {
 		}
 	}
 	check(t, []example{
+		{content: "source target  when\n7 a  2031-01-04 08:00\n9 b  2031-01-04 09:00", want: "7|a 9|b"},
+		{content: "7 8  Room One  x\n5 6  late      y", want: "7|8 5|6"},
+		{content: "ann,11,own\nbob,12,own\ncy,13,own", want: "ann|11 bob|12 cy|13"},
+		{content: "Peter,Lee\nAnn,Bo\nAnn,Cy\nCy,Bo", want: "Peter|Lee Ann|Bo Ann|Cy Cy|Bo", warns: "--header skips it"},
+		{content: "job,machine\nj1,m1\nj2,m2", want: "job|machine j1|m1 j2|m2", warns: "--header skips it"},
+		{content: "0 x 2\n1 y 4\n2 x 0\n3 y 1\n4 x 3", want: "0|x 1|y 2|x 3|y 4|x", warns: "--columns 1,3 would"},
+		{content: "a  b 0.5\nc  d 1.5", want: "a|b c|d"},
+		{content: "1,a,b\n2,b,c\n3,c,a\n4,a,d\n5,d,b", want: "1|a 2|b 3|c 4|a 5|d", warns: "--columns 2,3 would", options: in(stream.Input{Bipartite: true})},
+		{content: "nurse,day,ward\na,1,x\nb,2,x\na,2,y", want: "a|1 b|2 a|2", warns: "--columns nurse,ward would"},
 		{content: "1 hub 2\n2 hub 3\n3 hub 1", want: "1|hub 2|hub 3|hub", warns: "--columns 1,3 would"},
 		{content: "1 x 2\n2 x 3\n3 x 1", want: "1|x 2|x 3|x", warns: "--columns 1,3 would"},
 		{content: "ann,5a,bob\nbob,5b,ann\ncy,5c,ann", want: "ann|5a bob|5b cy|5c", warns: "--columns 1,3 would"},

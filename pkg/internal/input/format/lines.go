@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -69,7 +68,7 @@ type piece struct {
 
 // eachPiece visits the lines that are left, but for those whose start is a comment.
 func (f *File) eachPiece(syntax field.Syntax, isComment func([]byte) bool, visit func(piece) error) (err error) {
-	separator := []byte(cmp.Or(syntax.Separator, string([]byte{syntax.Delimiter})))
+	separator := syntax.Mark()
 	for p, comment := (piece{last: true}), false; err == nil; {
 		p.line, p.first = f.in.Line+1, p.last
 		if p.text, p.last, err = f.readPiece(separator); errors.Is(err, io.EOF) {
@@ -89,7 +88,7 @@ func (f *File) readPiece(separator []byte) (piece []byte, last bool, err error) 
 	if err != nil {
 		return nil, false, err
 	}
-	if !ended && bytes.IndexAny(ahead, "\n\r") < 0 {
+	if !ended && !bytes.ContainsAny(ahead, "\n\r") {
 		cut, quoted := -1, false
 		for at, c := range ahead {
 			if quoted = quoted != (c == '"'); !quoted && (bytes.HasPrefix(ahead[at:], separator) || c == '\t' && string(separator) == " ") {

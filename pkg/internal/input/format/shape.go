@@ -22,7 +22,7 @@ func refuseShape(h head) error {
 	switch {
 	case layout.SplitsBrackets(t.Rows):
 		doubt = "the columns would be split inside brackets; pass --from python if each line has a pair in brackets"
-	case layout.Endpoints(t.Rows[0], nil) != nil:
+	case slices.ContainsFunc(t.Rows[:min(len(t.Rows), 2)], func(cells []string) bool { return layout.Endpoints(cells, nil) != nil }):
 	case layout.IsMatrix(below, h.Whole) || framed:
 		doubt = "this seems to be a matrix; pass --from matrix"
 	case h.hyper:
@@ -31,7 +31,7 @@ func refuseShape(h head) error {
 		if !h.Whole { // the rows are too long to be counted
 			doubt += ", or --from matrix if more rows follow"
 		}
-	case layout.IsAdjacency(t.Rows):
+	case layout.IsAdjacency(t.Rows) && layout.IsAdjacency(below):
 		doubt = "each line seems to be a vertex and its neighbors; pass --from adjlist, or --hyper if all its names are one edge"
 		if t.Delimiter == field.Blanks && !field.IsInteger([]byte(strings.Join(t.Rows[0], ""))) && layout.IsPlain(h.Sample) {
 			return errors.New(doubt + ", or quote the names if they hold spaces")

@@ -25,13 +25,13 @@ func (o Origin) IsKeptIn(names []string) bool {
 }
 
 // findColorColumn recognises a table of colored edges by its header, which also settles the delimiter.
-func (v *survey) findColorColumn(lines [][]byte) {
+func (v *survey) findColorColumn(lines []record) {
 	if !v.options.Colored || len(lines) == 0 || v.Separator != "" || v.options.Header == stream.NoHeader {
 		return
 	}
 	widest := 2
 	for _, d := range []byte(wire.TableDelimiters) {
-		header := splitAll(lines[:1], field.Syntax{Delimiter: d})[0]
+		header := splitLine(lines[0].text, field.Syntax{Delimiter: d})
 		if len(header) <= widest || v.options.Delimiter != 0 && v.options.Delimiter != d {
 			continue
 		}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"strings"
 
 	"ecolor/pkg/internal/input/field"
 )
@@ -11,86 +12,55 @@ import (
 // delimiters are the separators that are sniffed besides blanks, the least likely to occur in a name first.
 var delimiters = []byte{'\t', ';', '|', ','}
 
-// reading is how the lines of a sample look when split at one delimiter.
+// reading is how the rows of a sample look when split at one delimiter.
 type reading struct {
 	delimiter     byte
-	pairs         [][2][]byte // the first two fields of each line that has two
-	opens, closes bool        // the first line is among them, and the last
-	gaps          int         // lines that it splits, but with an endpoint left empty
+	pairs         [][2]string // the first two fields of each row that has two
+	opens, closes bool        // the first row is among them, and the last
+	gaps          int         // rows that it splits, but with an endpoint left empty
 	integers      int         // pairs of integers, and rows like theirs with one left empty
 	weights       int         // pairs whose second is a number, but no integer
 }
 
-func readAs(delimiter byte, lines [][]byte) reading {
+func readAs(delimiter byte, rows []record) reading {
 	r := reading{delimiter: delimiter}
-	s := field.Splitter{Syntax: field.Syntax{Delimiter: delimiter}}
-	widths := map[int]bool{} // of the lines with a pair of integers
+	widths := map[int]bool{} // of the rows with a pair of integers
 	var gaps []int           // the widths of those with an empty second field
-	for i, line := range lines {
-		fields, _ := s.Split(withoutData(line)) // an open quote leaves the fields before it
-		width := len(fields)
-		for len(fields) > 2 && len(fields[0]) == 0 {
-			fields = fields[1:]
-		}
-		if len(fields) < 2 || len(fields[0]) == 0 || len(fields[1]) == 0 {
-			gaps, r.gaps = append(gaps, width), r.gaps+min(width/2, 1)
+	for i, row := range splitAll(rows, field.Syntax{Delimiter: delimiter}) {
+		at := max(min(slices.IndexFunc(row.fields, func(cell string) bool { return cell != "" }), row.width-2), 0)
+		pair := [2]string{row.field(at), row.field(at + 1)}
+		if pair[0] == "" || pair[1] == "" {
+			gaps, r.gaps = append(gaps, row.width), r.gaps+min(row.width/2, 1)
 			continue
 		}
-		var pair [2][]byte
-		for j := range pair {
-			if pair[j] = bytes.Clone(fields[j]); s.WasQuoted>>(j+width-len(fields))&1 != 0 {
-				pair[j] = bytes.Map(dropSeparators, pair[j]) // what stood in quotes says nothing
-			}
-		}
-		r.pairs = append(r.pairs, pair)
-		r.opens, r.closes = r.opens || i == 0, i == len(lines)-1
-		if field.IsInteger(fields[0]) && field.IsInteger(fields[1]) {
-			r.integers++
-			widths[width] = true
-		} else if field.IsNumeric(fields[1]) && !field.IsInteger(fields[1]) {
+		if isInteger(pair[0]) && isInteger(pair[1]) {
+			r.integers, widths[row.width] = r.integers+1, true
+		} else if isNumeric(pair[1]) && !isInteger(pair[1]) {
 			r.weights++
 		}
-	}
-	for _, width := range gaps {
-		if widths[width] {
-			r.integers++
+		for j := range pair {
+			if row.quoted>>(at+j)&1 != 0 {
+				pair[j] = dropSeparators(pair[j]) // what stood in quotes says nothing
+			}
 		}
+		r.pairs, r.opens, r.closes = append(r.pairs, pair), r.opens || i == 0, i == len(rows)-1
 	}
+	r.integers += count(gaps, func(width int) bool { return widths[width] })
 	return r
 }
 
-func dropSeparators(c rune) rune {
-	if c == ' ' || c < 128 && slices.Contains(delimiters, byte(c)) {
-		return '_'
-	}
-	return c
-}
-
-// withoutData drops the {...} that NetworkX writes after the endpoints.
-func withoutData(line []byte) []byte {
-	line = bytes.TrimRight(line, " \t")
-	if at := bytes.IndexByte(line, '{'); at > 3 && line[len(line)-1] == '}' && (at+2 == len(line) || line[at+1] == '\'' || line[at+1] == '"') {
-		return line[:at-1]
-	}
-	return line
-}
+var dropSeparators = strings.NewReplacer(" ", "_", "\t", "_", ";", "_", "|", "_", ",", "_").Replace
 
 // holds reports whether most pairs have the given text inside a name.
 func (r reading) holds(inner string) bool { return 2*r.holding(inner) > len(r.pairs) }
 
 func (r reading) holding(inner string) int {
-	count := 0
-	for _, pair := range r.pairs {
-		if bytes.Contains(pair[0], []byte(inner)) || bytes.Contains(pair[1], []byte(inner)) {
-			count++
-		}
-	}
-	return count
+	return count(r.pairs, func(pair [2]string) bool { return strings.Contains(pair[0], inner) || strings.Contains(pair[1], inner) })
 }
 
-// sniffDelimiter picks the separator of lines, none of which is blank or a comment.
-func sniffDelimiter(lines [][]byte) (byte, error) {
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return len(bytes.Trim(line, " \t;|,")) == 0 })
+// sniffDelimiter picks the separator of rows.
+func sniffDelimiter(lines []record) (byte, error) {
+	lines = slices.DeleteFunc(slices.Clone(lines), func(r record) bool { return len(bytes.Trim(r.text, " \t;|,")) == 0 })
 	spaced := readAs(field.Blanks, lines)
 	var viable []reading
 	best := 0
@@ -120,7 +90,7 @@ func sniffDelimiter(lines [][]byte) (byte, error) {
 }
 
 // orBlanks chooses between the separator of r and blanks, by which the lines read as spaced.
-func (r reading) orBlanks(spaced reading, lines [][]byte) (byte, error) {
+func (r reading) orBlanks(spaced reading, lines []record) (byte, error) {
 	if r.delimiter == '\t' {
 		// Blanks include tabs, so they win where some rows have none, or where a tab only sets off a weight.
 		if r.weights == len(lines) && r.holds(" ") || r.opens && r.holding(" ") == 0 && 10*len(r.pairs) < 9*len(spaced.pairs) {
@@ -129,14 +99,15 @@ func (r reading) orBlanks(spaced reading, lines [][]byte) (byte, error) {
 		return '\t', nil
 	}
 	// The separator wins, unless on every line two words end before it, as in "a b 0,5".
-	reached := func(pair [2][]byte) bool {
-		return bytes.IndexByte(slices.Concat(pair[0], pair[1]), r.delimiter) >= 0
-	}
-	if len(spaced.pairs) < len(r.pairs) || slices.ContainsFunc(spaced.pairs, reached) || lines[len(lines)-1][0] == '"' {
+	reached := func(pair [2]string) bool { return strings.IndexByte(pair[0]+pair[1], r.delimiter) >= 0 }
+	if len(spaced.pairs) < len(r.pairs) || slices.ContainsFunc(spaced.pairs, reached) || lines[len(lines)-1].text[0] == '"' {
 		return r.delimiter, nil
 	}
-	if r.delimiter == ',' && !slices.ContainsFunc(r.pairs, func(pair [2][]byte) bool { return !field.IsInteger(pair[1]) }) {
+	if r.delimiter == ',' && all(r.pairs, func(pair [2]string) bool { return isInteger(pair[1]) }) {
 		return field.Blanks, nil // decimal commas
+	}
+	if all(r.pairs[min(1, len(r.pairs)-1):], func(pair [2]string) bool { return isLongName(pair[0]) && kindOf(pair[1]) == word }) {
+		return r.delimiter, nil
 	}
 	return 0, ambiguous(r.delimiter, field.Blanks)
 }

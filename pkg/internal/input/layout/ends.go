@@ -16,24 +16,31 @@ type ends struct {
 }
 
 // newEnds counts the names in records. It takes the first two columns where fewer are given.
-func newEnds(columns []int, records []record) ends {
+func newEnds(columns []int, records []record, everywhere bool) ends {
 	if len(columns) < 2 {
 		columns = []int{0, 1}
 	}
-	e := ends{columns: columns[:2], uses: map[string]int{}}
+	e := ends{columns: columns[:2], uses: map[string]int{}, everywhere: everywhere}
 	for i, r := range records {
 		if i == 0 {
 			e.from = r.line
-		} else if slices.Equal(r.fields, records[0].fields) && Endpoints(r.fields, nil) != nil {
+		} else if slices.Equal(r.fields, records[0].fields) && (everywhere || Endpoints(r.fields, nil) != nil) {
 			continue // the header again, in files that were concatenated
 		}
-		for _, at := range e.columns {
-			if name := r.field(at); name != "" && !isInteger(name) {
+		for _, name := range e.names(r) {
+			if name != "" && !isInteger(name) && (!everywhere || isWord(name)) {
 				e.uses[name]++
 			}
 		}
 	}
 	return e
+}
+
+func (e ends) names(r record) []string {
+	if e.everywhere {
+		return r.fields
+	}
+	return []string{r.field(e.columns[0]), r.field(e.columns[1])}
 }
 
 func (e ends) of(r record) (a, b string) { return r.field(e.columns[0]), r.field(e.columns[1]) }
@@ -59,21 +66,35 @@ func (e ends) recurs(r record) bool {
 	if r.text != nil && r.line >= e.from {
 		own = 1
 	}
-	if e.everywhere {
-		return e.recursAnywhere(r, own)
-	}
-	a, b := e.of(r)
-	return e.uses[a] > own || e.uses[b] > own
+	return slices.ContainsFunc(e.names(r), func(name string) bool { return e.uses[name] > own })
 }
 
 // isAlone reports whether the endpoints of r are unlike those of the other rows, as the words of a header are.
 func (e ends) isAlone(r record) bool { return !e.integers(r) && !e.recurs(r) }
 
-// looksLikeHeader reports whether top has a word above a column of numbers,
-// or twin names such as gene1 and gene2 that are unlike the vertices.
+// standsOut reports whether top is alone where most rows are not, or has a plain word above names with digits or capitals.
+func (e ends) standsOut(top record, rest []record) bool {
+	capital := func(name string) bool { return name != strings.ToLower(name) }
+	return e.isAlone(top) && len(rest) > 1 && (2*count(rest, e.recurs) > len(rest) || slices.ContainsFunc(e.columns, func(at int) bool {
+		return !hasDigit(top.field(at)) && (allIn(fieldsOf(rest), at, hasDigit) || !capital(top.field(at)) && allIn(fieldsOf(rest), at, capital))
+	}))
+}
+
+// looksLikeHeader reports whether top is unlike the vertices, and has a rule under
+// it, a word above a column of numbers, or twin names such as gene1 and gene2.
 func (e ends) looksLikeHeader(top record, rest []record) bool {
 	return len(rest) > 0 && e.isAlone(top) &&
-		(e.hasWordAboveNumbers(top, rest) || stem(e.of(top)) != "" && !e.stemInUse(top, rest))
+		(top.ruled && !rest[0].ruled || e.hasWordAboveNumbers(top, rest) || stem(e.of(top)) != "" && !e.stemInUse(top, rest))
+}
+
+// countCodes counts the columns of names such as 7a or R12 under top.
+func countCodes(top record, rest []record) (columns int) {
+	for column := range top.fields {
+		if all(rest, func(r record) bool { return hasDigit(r.field(column)) }) {
+			columns++
+		}
+	}
+	return columns
 }
 
 func (e ends) hasWordAboveNumbers(top record, rest []record) bool {

@@ -15,8 +15,8 @@ type kind int
 const (
 	word kind = iota
 	integer
-	decimal
-	moment // a date or a time of day
+	decimal // or the score of a match
+	moment  // a date or a time of day
 )
 
 var momentPattern = sync.OnceValue(func() *regexp.Regexp {
@@ -31,11 +31,11 @@ var momentPattern = sync.OnceValue(func() *regexp.Regexp {
 func kindOf(cell string) kind {
 	if isInteger(strings.TrimSuffix(cell, ".0")) { // pandas writes ids so in a column with gaps
 		return integer
-	} else if !strings.ContainsAny(cell, "0123456789") {
+	} else if !hasDigit(cell) {
 		return word
-	} else if _, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil {
+	} else if _, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64); err == nil || score.MatchString(cell) {
 		return decimal
-	} else if momentPattern().MatchString(cell) {
+	} else if momentPattern().MatchString(strings.TrimSuffix(cell, ":")) {
 		return moment
 	}
 	return word
@@ -81,13 +81,28 @@ func gather(label string, rows [][]string, at int) facts {
 
 func (f facts) unique() bool { return len(f.values) == f.filled }
 
-// counts reports whether the column numbers the rows, in any order.
+// counts reports whether the column numbers the rows, in any order, or stamps them with the seconds since 1970.
 func (f facts) counts() bool {
-	return f.kind == integer && f.filled >= minEvidence && f.unique() && f.high-f.low+1 == float64(f.filled)
+	return f.kind == integer && f.filled >= minEvidence && f.unique() && (f.high-f.low+1 == float64(f.filled) || f.low > 1e9 && f.high < 2e9)
 }
 
 // isAttribute reports whether the column says something about an edge, by its name or by being times.
-func (f facts) isAttribute() bool { return f.kind == moment || isAttributeName(f.label) }
+func (f facts) isAttribute() bool { return f.unfitness() > 1 }
+
+// unfitness scores what speaks against the column holding vertices.
+func (f facts) unfitness() int {
+	switch {
+	case f.kind == moment:
+		return 5
+	case f.kind != word && isAmountName(f.label):
+		return 4
+	case isAttributeName(f.label):
+		return 3
+	case isSettingName(f.label):
+		return 1
+	}
+	return 0
+}
 
 // overlap reports whether two columns draw on the same names, but seldom in the same row.
 // Words agree only for a reason. Integers agree by chance, so their ranges must be alike.

@@ -10,7 +10,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
@@ -57,6 +56,7 @@ type survey struct {
 	options Options
 	sample  text.Sample
 
+	rival    field.Syntax // would leave longer names whole
 	records  []record
 	first    int        // of them that is an edge
 	header   record     // empty if there is none
@@ -88,19 +88,20 @@ func (v *survey) splitRows() (err error) {
 	if v.Separator = v.options.Separator; v.Separator == "" {
 		v.Delimiter = v.options.Delimiter
 	}
-	lines := joinQuoted(v.sample)
+	lines := rowsOf(v.sample, field.Syntax{})
 	if v.findColorColumn(lines); v.Syntax == (field.Syntax{}) {
-		if v.Syntax, err = sniffSyntax(lines); err != nil {
+		o := v.options
+		if v.Syntax, v.rival, err = sniffSyntax(lines, slices.ContainsFunc(append([]string{o.Count, o.Fixed, o.Weight}, o.Columns...), isInteger)); err != nil {
 			return v.At(0, err)
 		}
 	}
 	if len(lines) > 0 {
-		last := field.TrimBlanks(lines[len(lines)-1])
+		last := field.TrimBlanks(lines[len(lines)-1].text)
 		v.Tabbed = bytes.IndexByte(last, '\t') >= 0 && bytes.IndexByte(last, ' ') < 0
 	}
-	v.inferred = v.Grouped || v.Connective && (!v.sample.Whole ||
-		!slices.EqualFunc(splitAll(lines, v.Syntax), splitAll(lines, field.Syntax{Separator: v.Separator}), slices.Equal))
 	v.records = readRecords(v.sample, v.Syntax)
+	v.inferred = v.Grouped || v.Connective && (!v.sample.Whole ||
+		!slices.EqualFunc(fieldsOf(v.records), fieldsOf(readRecords(v.sample, field.Syntax{Separator: v.Separator})), slices.Equal))
 	v.setColorsAside()
 	return nil
 }
@@ -135,13 +136,16 @@ func (v *survey) findEndpoints() error {
 		v.WarnAt(0, doubt)
 	}
 	v.describe(choice)
+	if v.doubtSplit(choice); given == nil {
+		v.doubtCompounds(rows)
+	}
 	return v.checkWords(given != nil || choice.Named)
 }
 
 // describe notes what the choice says of the rows.
 func (v *survey) describe(choice Choice) {
 	guessed, rows := v.options.Columns == nil, choice.rows
-	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed
+	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed && v.Color != slices.Max(v.Columns)+1
 	if guessed && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3) {
 		v.Reading = choice.Reading()
 	}
@@ -150,22 +154,12 @@ func (v *survey) describe(choice Choice) {
 	}
 	v.Sided, v.Unnamed = v.Sided || connective(strings.TrimSpace(v.Separator)) != certain, false
 	v.Reading = fmt.Sprintf("split the rows at %s, %s", row.Quote(v.Separator), choice.FirstEdge())
-	// In "Round 1: Owls vs Larks" the name on the left ends in one that stands on the right elsewhere.
-	for side, holds := range []func(s, name string) bool{strings.HasSuffix, strings.HasPrefix} {
-		others := slices.Collect(maps.Keys(column(rows[:min(len(rows), 200)], 1-side)))
-		padded := slices.DeleteFunc(slices.Clone(rows), func(cells []string) bool {
-			return !slices.ContainsFunc(others, func(name string) bool { return holds(cell(cells, side), []string{" " + name, name + " "}[side]) })
-		})
-		if guessed && 2*len(padded) > len(rows) && shared(rows, 0, 1) == 0 {
-			v.WarnAt(0, fmt.Sprintf("took all of %s for one name, though a part of it is another; put a tab around each name, and pick them with --columns", row.Quote(padded[0][side])))
-		}
-	}
 }
 
 // firstColumn passes over empty columns to the left of a table, and over the index that pandas and R write.
 func (v *survey) firstColumn() int {
 	margin := 0
-	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" }) < len(v.records) {
+	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" && len(r.fields) > 1 }) < len(v.records) {
 		margin++
 	}
 	if margin == 0 && len(v.labels) > 2 && v.labels[0] == "" && (len(v.labels) > 3 || !v.options.Colored) {
@@ -176,35 +170,17 @@ func (v *survey) firstColumn() int {
 
 // spell returns the flags that pick some columns.
 func (v *survey) spell(columns []int) string {
-	if v.labels == nil {
-		return "--columns " + Numbered(columns)
-	}
 	if names := NamesOf(v.labels, columns); names != "" && v.rowNames == unlikely {
 		return "--columns " + names
 	}
-	return "--columns " + Numbered(columns) + " --header"
-}
-
-// checkWords refuses lines such as "New York Boston", where spaces split both the columns and the names.
-func (v *survey) checkWords(named bool) error {
-	body, after := v.body(), v.Columns[1]+1 // the column that holds the rest of a name that was split
-	if v.Delimiter != field.Blanks || v.Grouped || v.options.Delimiter != 0 || (ends{columns: v.Columns}).mostlyIntegers(body) {
-		return nil
-	} else if named {
-		after = 2
+	flags := "--columns " + Numbered(columns)
+	if v.labels != nil {
+		flags += " --header"
 	}
-	for _, r := range body {
-		if other := body[0]; len(r.fields) != len(other.fields) && min(len(r.fields), len(other.fields)) >= 2 {
-			if len(r.fields) < len(other.fields) {
-				r = other
-			}
-			if !isNumeric(r.field(after)) {
-				return v.At(r.line, fmt.Errorf("%s has more words than other rows, so names may hold spaces; quote such names, "+
-					"or pass --delimiter space to take the first two words, or --hyper to take all", row.Quote(string(r.text))))
-			}
-		}
+	if v.Separator == field.Aligned {
+		flags += " " + delimiterFlag(v.Syntax)
 	}
-	return nil
+	return flags
 }
 
 // findOtherColumns finds those of the colors, the counts and the weights.
@@ -260,7 +236,7 @@ func (v *survey) measure() error {
 		v.Fixed = -1
 	}
 	v.Width = max(v.Width, v.Fixed+1)
-	e := newEnds(v.Columns, append([]record{v.header}, body...))
+	e := newEnds(v.Columns, append([]record{v.header}, body...), false)
 	v.Integers, v.Bare = e.mostlyIntegers(body), slices.ContainsFunc(body, func(r record) bool {
 		a, b := e.of(r)
 		return formula.Runs([]byte(a)) || formula.Runs([]byte(b))

@@ -30,10 +30,6 @@ func (v *survey) findHeader() (err error) {
 			v.WarnAt(r.line, fmt.Sprintf("skipped %s, which does not fit the rows below it; --skip %d does so quietly", row.Quote(string(field.TrimBlanks(r.text))), r.last))
 		}
 	}
-	// Markdown and psql draw a rule under the header.
-	if body := v.body(); at >= 0 && len(body) > 0 && len(bytes.Trim(body[0].text, "-+=:|, \t")) == 0 {
-		v.first++
-	}
 	if v.Header, v.Start = stream.NoHeader, v.sample.First; v.first > 0 {
 		v.Skip, v.Start = v.records[v.first-1].last, v.records[v.first-1].last+1
 	}
@@ -62,10 +58,7 @@ func (v *survey) locateHeader() (int, error) {
 		v.header, columns = v.findNamingComment(comments)
 		v.labels = v.header.fields
 	}
-	e := newEnds(v.orUsualColumns(columns), v.records)
-	if o.Hyper && o.Columns == nil {
-		e = e.acrossAllColumns(v.records)
-	}
+	e := newEnds(v.orUsualColumns(columns), v.records, o.Hyper && o.Columns == nil)
 	if o.Header == stream.WithHeader {
 		// Any comment that is laid out like the rows will do, unless the first row is a header itself.
 		if v.header.fields == nil && len(comments) > 0 && comments[0].tight {
@@ -119,7 +112,11 @@ func (v *survey) judgeHeader(e ends) {
 		v.Heading = [2][]byte{[]byte(a), []byte(b)}
 	}
 	if v.unsure && v.rowNames == unlikely && v.options.Columns == nil && Endpoints(v.labels, nil) == nil {
-		v.WarnAt(v.header.line, fmt.Sprintf("took the line for a header, with endpoints under %s and %s; --header says so, and --no-header makes it an edge", row.Quote(a), row.Quote(b)))
+		others := ""
+		if len(v.labels) > 2 {
+			others = ", --columns picks others"
+		}
+		v.WarnAt(v.header.line, fmt.Sprintf("took the line for a header, with endpoints under %s and %s; --header says so%s, and --no-header makes it an edge", row.Quote(a), row.Quote(b), others))
 	}
 	for _, c := range v.commentRows() {
 		if c.line != v.header.line && c.tight && v.first == 0 && e.recurs(c) {
@@ -142,7 +139,7 @@ func (v *survey) findNamingRow() (int, error) {
 		} else if v.options.Columns != nil {
 			return i, nil
 		}
-		e, rest, ordinary := newEnds(columns, v.records[i:]), v.records[i+1:], namedPairs(r.fields)[0].ordinary
+		e, rest, ordinary := newEnds(columns, v.records[i:], false), v.records[i+1:], namedPairs(r.fields)[0].ordinary
 		switch a, _ := e.of(r); {
 		case v.options.Header == stream.WithHeader && (i == 0 || !ordinary):
 			return i, nil
@@ -178,8 +175,8 @@ func (v *survey) commentRows() (rows []record) {
 	for i, line := range slices.Backward(v.sample.Comments) {
 		body := bytes.TrimLeft(line, "#%")
 		_, labelled, _ := bytes.Cut(body, []byte(": ")) // as in "# Columns: time source target"
-		for _, cells := range splitAll([][]byte{field.TrimBlanks(labelled), field.TrimBlanks(body)}, v.Syntax) {
-			if len(v.records) > 0 && len(cells) >= 2 && len(cells) == len(v.records[0].fields) {
+		for _, cells := range [][]string{splitLine(field.TrimBlanks(labelled), v.Syntax), splitLine(field.TrimBlanks(body), v.Syntax)} {
+			if len(v.records) > 0 && len(cells) >= 2 && (len(cells) == len(v.records[0].fields) || len(cells) == v.records[0].width) {
 				tight := !field.IsBlank(body[0]) || v.Delimiter != field.Blanks || bytes.IndexByte(body[1:], '\t') >= 0 || Endpoints(cells, nil) != nil
 				rows = append(rows, record{line: v.sample.CommentLines[i], fields: cells, tight: tight})
 				break

@@ -36,16 +36,25 @@ var knownNames = []struct {
 	{"subject object, i j", naming{ordinary: true}},
 }
 
+const amounts = `weight|score|count|cost|value|rating|length|distance|duration|(hours|periods)(perweek)?|amount|confidence|capacity|minutes|bytes`
+
 var (
 	fillers = strings.NewReplacer("node", "", "vertex", "", "name", "", "id", "")
 	// neo4jEnd matches ":START_ID", and "personId:END_ID(Person)" with its id space.
 	neo4jEnd = regexp.MustCompile(`(?i):(START|END)_ID(?:\(([^)]*)\))?(?:\{.*\})?$`)
 	// These match the folded name of a column that numbers the rows, or that describes an edge.
 	isRowName       = regexp.MustCompile(`^(id|idx|index|edge|edgeid|row|no|nr|number|unnamed0)$`).MatchString
-	isAttributeName = regexp.MustCompile(`^(weight|score|count|cost|value|rating|length|distance|duration|hours|bytes|type|kind|status|notes?|comments?|` +
-		`time|timestamp|date|day|week|month|year|season|round|matchday)$`).MatchString
+	isAttributeName = regexp.MustCompile(`^(` + amounts + `|result|type|kind|category|status|notes?|remarks?|comments?|ts|time|timestamp|date|day|week|month|year|season|round|matchday)$`).MatchString
+	isAmountName    = regexp.MustCompile(`^(` + amounts + `)$`).MatchString
+	// isSettingName matches one that says what or where a meeting is, and that may still hold vertices.
+	isSettingName = regexp.MustCompile(`^(subject|topic|room|venue)$`).MatchString
 	// sides matches two folded names for the sides of a match, which are too common as words to make a header.
 	sides = regexp.MustCompile(`^(white black|host guest|winner loser|(team|club|player) opponent|home(\w*) away(\w*))$`)
+	// actorAndObject matches two such as interviewer and interviewee, or Peter and Lee.
+	actorAndObject = regexp.MustCompile(`^\w+[eo]r \w+ee$`)
+	// roles matches those for other ends of an edge, which seldom name vertices.
+	roles = regexp.MustCompile(`^(control target|parent child|ego alter|(bait|predator) prey|citing cited|von nach|(src|source)\w+ (dst|dest|target)\w+|mentor mentee|` +
+		`(teacher|instructor|lecturer|tutor) (class|group|section|student|pupil)|(candidate|applicant) (interviewer|recruiter)|patient (doctor|therapist|nurse))$`)
 )
 
 func fold(name string) string {
@@ -58,7 +67,15 @@ func fold(name string) string {
 }
 
 func hasKnownLabel(cells []string) bool {
-	return slices.ContainsFunc(cells, func(cell string) bool { return isAttributeName(fold(cell)) })
+	return slices.ContainsFunc(cells, func(cell string) bool { return isAttributeName(fold(cell)) }) || namesRoles(cells)
+}
+
+// namesRoles reports whether two of the first cells are words such as teacher and class.
+func namesRoles(cells []string) bool {
+	folded := foldAll(cells[:min(len(cells), maxRanked)])[0]
+	return slices.ContainsFunc(folded, func(a string) bool {
+		return slices.ContainsFunc(folded, func(b string) bool { return roles.MatchString(a + " " + b) })
+	})
 }
 
 func namesSides(a, b string) bool { return sides.MatchString(fold(a) + " " + fold(b)) }
@@ -78,7 +95,7 @@ func stemBefore(a, b string, endings ...string) string {
 // areTwins reports whether two folded names of a header seem to be made for each other.
 func areTwins(a, b string) bool {
 	stem := stemBefore(a, b, "12", "ab", "01", "ij", "uv")
-	return stem != "" && !isAttributeName(stem) || namesSides(a, b)
+	return stem != "" && !isAttributeName(stem) || namesSides(a, b) || roles.MatchString(a+" "+b) || actorAndObject.MatchString(a+" "+b)
 }
 
 // foldedNames are the names of a header as they are compared, and then again without fillers.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ecolor/pkg/internal/base/row"
 )
@@ -113,13 +112,17 @@ func (t Columns) rank(named []naming) (ranked []candidate) {
 	return ranked
 }
 
-// free returns the columns that could hold vertices, besides those that are taken.
+// free returns the columns that could hold vertices, besides those that are taken. One word
+// throughout is a relation or a label, unless no pair is left without it: then it is the hub of a star.
 func (t Columns) free(taken []int) (free []int) {
 	for i, f := range t.facts[:min(len(t.facts), maxRanked)] {
 		if i >= t.First && !slices.Contains(taken, i) && !slices.Contains(t.Aside, i) &&
-			!f.isAttribute() && f.kind <= integer && !t.numbersRows(i) && !t.isConstant(i) && 2*f.filled > len(t.Rows) {
+			!f.isAttribute() && f.kind <= integer && !t.numbersRows(i) && 2*f.filled > len(t.Rows) {
 			free = append(free, i)
 		}
+	}
+	if varied := slices.DeleteFunc(slices.Clone(free), t.isConstant); len(varied) > 1 {
+		return varied
 	}
 	return free
 }
@@ -148,21 +151,35 @@ func (t Columns) mayBeAmounts(n naming) bool {
 		(n.sided && max(a.high, b.high) <= 999 || (a.label == "from" || a.label == "start") && all(t.Rows, rises))
 }
 
-// scoreFirstTwo starts from the usual reading, and takes off what speaks against it.
-func (t Columns) scoreFirstTwo() int {
-	a, b := t.facts[t.First], t.facts[t.First+1]
+// against returns what speaks against two columns that stand where the endpoints usually do.
+func (t Columns) against(i, j int) int {
+	a, b := t.facts[i], t.facts[j]
 	switch {
-	case isRowName(a.label) && a.unique(), a.kind == moment, b.kind == moment:
-		return scoreFirstTwo - 5
-	case a.isAttribute() || b.isAttribute():
-		return scoreFirstTwo - 3
-	case a.kind != b.kind && (a.kind == decimal || b.kind == decimal):
-		return scoreFirstTwo - 2
-	case t.numbersRows(t.First), t.isConstant(t.First):
-		return scoreFirstTwo - 1
-	case !t.overlap(t.First, t.First+1):
-		return scoreFirstTwo
-	case a.kind == integer: // weights often fall in the range of the ids, which must then not count as close
+	case isRowName(a.label) && a.unique():
+		return 5
+	case a.kind == word && t.overlap(i, j):
+		return 0
+	case max(a.unfitness(), b.unfitness()) > 1:
+		return max(a.unfitness(), b.unfitness())
+	case a.kind != b.kind && (a.kind == decimal || b.kind == decimal), t.numbersRows(i) && b.kind == word && !t.Bipartite:
+		return 2
+	case t.numbersRows(i), t.isConstant(i), t.mayBeAmount(i, j), t.mayBeAmount(j, i):
+		return 1
+	}
+	return max(a.unfitness(), b.unfitness())
+}
+
+// mayBeAmount reports whether a column has numbers beside words, and a later one about as many words.
+func (t Columns) mayBeAmount(at, beside int) bool {
+	return t.facts[at].kind == integer && t.facts[beside].kind == word && len(t.Rows) > 2 &&
+		slices.ContainsFunc(t.facts[max(at, beside)+1:], func(f facts) bool { return f.kind == word && 2*len(f.values) > len(t.facts[at].values) })
+}
+
+func (t Columns) scoreFirstTwo() int {
+	switch against := t.against(t.First, t.First+1); {
+	case against > 0 || !t.overlap(t.First, t.First+1):
+		return scoreFirstTwo - against
+	case t.facts[t.First].kind == integer: // weights often fall in the range of the ids, which must then not count as close
 		return scoreFirstTwo + 2
 	}
 	return scoreFirstTwo + 1
@@ -186,11 +203,14 @@ func (t Columns) scoreRelation(relation likelihood) int {
 		return 0
 	}
 	middle := t.facts[1]
-	verbs := t.Labels == nil && !t.Bipartite && (!strings.ContainsAny(cell(t.Rows[len(t.Rows)-1], 1), "0123456789") || score.MatchString(t.Rows[len(t.Rows)-1][1]))
-	if relation >= likely && (verbs || len(middle.values) == 1 || areTwins(t.facts[0].label, t.facts[2].label)) {
+	verbs := t.Labels == nil && !t.Bipartite && (!hasDigit(cell(t.Rows[len(t.Rows)-1], 1)) || middle.kind == decimal)
+	against := t.against(0, 2)
+	if against > 1 {
+		return scoreOther
+	} else if relation >= likely && (verbs || len(middle.values) == 1 || areTwins(t.facts[0].label, t.facts[2].label)) {
 		return scoreFirstTwo + 1
 	}
-	return scoreFirstTwo - 1
+	return scoreFirstTwo - 1 - against
 }
 
 // scoreOther scores two columns that could hold vertices, and that are the first such if next is set.
@@ -198,18 +218,18 @@ func (t Columns) scoreOther(i, j int, next bool) int {
 	a, b := t.facts[i], t.facts[j]
 	common := t.overlap(i, j)
 	switch twins := areTwins(a.label, b.label); {
-	case twins && common:
+	case twins && (common || namesRoles([]string{a.label, b.label})):
 		return scoreTwins + 2
 	case twins:
 		return scoreTwins
 	case common && a.kind == word:
 		return scoreOther + 3
-	case common && j == i+1 && len(t.Rows) >= minEvidence && min(len(a.values), len(b.values)) > 3:
+	case common && (j == i+1 || next) && len(t.Rows) >= minEvidence && min(len(a.values), len(b.values)) > 3:
 		return scoreOther + 2
+	case next && (a.kind == word || b.kind == word), a.kind == word && b.kind == word:
+		return scoreOther + 1
 	case !next:
 		return 0
-	case a.kind == word || b.kind == word:
-		return scoreOther + 1
 	}
 	return scoreOther
 }
@@ -246,7 +266,8 @@ func (t Columns) rivals(ranked []candidate, named []naming) (rivals [][]int) {
 }
 
 func (c Choice) edge(columns []int) string {
-	return row.Quote(cell(c.rows[0], columns[0])) + "-" + row.Quote(cell(c.rows[0], columns[1]))
+	first := c.rows[max(slices.IndexFunc(c.rows, func(cells []string) bool { return cell(cells, columns[0]) != "" && cell(cells, columns[1]) != "" }), 0)]
+	return row.Quote(cell(first, columns[0])) + "-" + row.Quote(cell(first, columns[1]))
 }
 
 // FirstEdge is the clause of a reading that shows its result.

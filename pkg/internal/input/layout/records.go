@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"slices"
+	"strings"
 
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/text"
@@ -17,6 +18,7 @@ type record struct {
 	width      int      // with those
 	quoted     uint64   // has a bit for each of the first fields that was quoted
 	tight      bool     // a comment that is spaced as a row, and not as prose
+	ruled      bool     // a rule with several parts is drawn under it, as Markdown and psql do under a header
 }
 
 func (r record) field(i int) string { return cell(r.fields, i) }
@@ -27,29 +29,35 @@ func (r *record) trim() {
 	}
 }
 
-// joinQuoted returns the lines of a sample that are no comments, with those of
-// one quoted field as one. The delimiter is not known yet, so any may stand around the field.
-func joinQuoted(s text.Sample) [][]byte {
-	var lines [][]byte
+// rowsOf returns the rows of a sample before they are split, with the lines of one quoted field
+// as one. Where the syntax is not known yet, any delimiter may stand before the field.
+func rowsOf(s text.Sample, syntax field.Syntax) (rows []record) {
+	split := field.Splitter{Syntax: syntax}
 	for i := 0; i < len(s.Lines); i++ {
-		if field.IsNoise(s.Lines[i]) {
+		first, line := i, s.Lines[i]
+		if last := len(rows) - 1; field.IsFrame(line) && last >= 0 {
+			rows[last].last, rows[last].ruled = s.First+int64(i), line[0] != '(' && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t")
+		}
+		if field.IsNoise(line) || field.IsFrame(line) {
 			continue
 		}
-		end, open := i, endsInQuote(s.Lines[i], false)
-		for open && end+1 < len(s.Lines) {
-			end++
-			open = endsInQuote(s.Lines[end], true)
+		open := endsInQuote(line, false)
+		if syntax != (field.Syntax{}) && bytes.IndexByte(line, '"') >= 0 {
+			_, err := split.Split(withoutData(line))
+			open = errors.Is(err, field.ErrOpenQuote)
 		}
-		switch {
-		case !open:
-			lines, i = append(lines, bytes.Join(s.Lines[i:end+1], []byte("\n"))), end
-		case !s.Whole && len(lines) > 0:
-			return lines // the sample ends inside the field
-		default:
-			lines = append(lines, s.Lines[i])
+		for open && i+1 < len(s.Lines) {
+			i++
+			open = endsInQuote(s.Lines[i], true)
 		}
+		if open && !s.Whole && len(rows) > 0 {
+			break // the sample ends inside the field
+		} else if open {
+			i = first
+		}
+		rows = append(rows, record{line: s.First + int64(first), last: s.First + int64(i), text: bytes.Join(s.Lines[first:i+1], []byte("\n"))})
 	}
-	return lines
+	return rows
 }
 
 // endsInQuote reports whether a quoted field is open at the end of a line, given whether one is at its start.
@@ -69,40 +77,40 @@ func endsInQuote(line []byte, open bool) bool {
 	return open
 }
 
-// readRecords splits the rows of a sample.
-func readRecords(s text.Sample, syntax field.Syntax) []record {
-	records := make([]record, 0, len(s.Lines))
-	split := field.Splitter{Syntax: syntax}
-	for i := 0; i < len(s.Lines); i++ {
-		if field.IsNoise(s.Lines[i]) {
-			continue
-		}
-		r := record{line: s.First + int64(i), text: s.Lines[i]}
-		fields, err := split.Split(withoutData(r.text))
-		for end := i + 1; errors.Is(err, field.ErrOpenQuote) && end < len(s.Lines); end++ {
-			if bytes.Count(s.Lines[end], []byte(`"`))%2 == 0 {
-				continue
-			}
-			if fields, err = split.Split(bytes.Join(s.Lines[i:end+1], []byte("\n"))); err == nil {
-				i = end
-			}
-		}
-		if errors.Is(err, field.ErrOpenQuote) && len(records) > 1 {
-			break // the sample ends inside the field, or else the reader reports it
-		}
-		r.fields = make([]string, 0, len(fields))
+// splitAll returns the rows with their fields. A fault, which the reader will report, leaves those before it.
+func splitAll(rows []record, syntax field.Syntax) []record {
+	rows, split := slices.Clone(rows), field.Splitter{Syntax: syntax}
+	for i := range rows {
+		r := &rows[i]
+		fields, _ := split.Split(withoutData(r.text))
+		r.fields, r.width, r.quoted = make([]string, 0, len(fields)), len(fields), split.WasQuoted
 		for _, cell := range fields {
 			if syntax.Delimiter == field.Blanks && len(r.fields) >= 2 && bytes.HasPrefix(cell, []byte("#")) {
 				break // a remark
 			}
 			r.fields = append(r.fields, string(cell))
 		}
-		r.last, r.width, r.quoted = s.First+int64(i), len(fields), split.WasQuoted
-		if r.trim(); len(r.fields) > 0 || err != nil {
-			records = append(records, r)
-		}
+		r.trim()
 	}
-	return records
+	return rows
+}
+
+// readRecords splits the rows of a sample that are not empty.
+func readRecords(s text.Sample, syntax field.Syntax) []record {
+	return slices.DeleteFunc(splitAll(rowsOf(s, syntax), syntax), func(r record) bool { return len(r.fields) == 0 && r.width > 0 })
+}
+
+func splitLine(line []byte, syntax field.Syntax) []string {
+	return splitAll([]record{{text: line}}, syntax)[0].fields
+}
+
+// withoutData drops the {...} that NetworkX writes after the endpoints.
+func withoutData(line []byte) []byte {
+	last := len(bytes.TrimRight(line, " \t")) - 1
+	if at := bytes.IndexByte(line, '{'); at > 3 && line[last] == '}' && (at+1 == last || line[at+1] == '\'' || line[at+1] == '"') {
+		return line[:at-1]
+	}
+	return line
 }
 
 func fieldsOf(records []record) [][]string {
@@ -125,9 +133,9 @@ func ReadTable(s text.Sample, given field.Syntax) Table {
 	t := Table{Syntax: given}
 	if given == (field.Syntax{}) {
 		t.Delimiter = field.Blanks
-		lines := slices.DeleteFunc(joinQuoted(s), func(line []byte) bool { return !bytes.ContainsAny(field.TrimBlanks(line), " \t;|,") })
+		several := slices.DeleteFunc(rowsOf(s, given), func(r record) bool { return !bytes.ContainsAny(field.TrimBlanks(r.text), " \t;|,") })
 		for _, d := range delimiters {
-			if 2*count(lines, func(line []byte) bool { return hasUnquoted(withoutData(line), d) }) > len(lines) {
+			if 2*count(several, func(r record) bool { return hasUnquoted(withoutData(r.text), d) }) > len(several) {
 				t.Delimiter = d
 				break
 			}
@@ -141,16 +149,15 @@ func ReadTable(s text.Sample, given field.Syntax) Table {
 
 func hasUnquoted(line []byte, wanted byte) bool {
 	quoted := false
-	for _, c := range line {
-		if quoted = quoted != (c == '"'); c == wanted && !quoted {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(line, func(c byte) bool {
+		quoted = quoted != (c == '"')
+		return c == wanted && !quoted
+	})
 }
 
 func isInteger(cell string) bool { return field.IsInteger([]byte(cell)) }
 func isNumeric(cell string) bool { return field.IsNumeric([]byte(cell)) }
+func hasDigit(cell string) bool  { return strings.ContainsAny(cell, "0123456789") }
 func isWord(cell string) bool    { return !isNumeric(cell) }
 
 func count[T any](items []T, holds func(T) bool) int {
@@ -181,6 +188,10 @@ func width(rows [][]string) (widest int) {
 		widest = max(widest, len(cells))
 	}
 	return widest
+}
+
+func isUniform(rows [][]string) bool {
+	return all(rows, func(cells []string) bool { return len(cells) == len(rows[0]) })
 }
 
 // loops counts the rows that have one value in both columns.

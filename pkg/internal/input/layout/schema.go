@@ -92,8 +92,7 @@ func (s *Schema) Flags(in stream.Input) (flags []string) {
 func (s *Schema) shapeFlags() []string {
 	flags := []string{"--from " + string(s.Format)}
 	if s.Syntax != (field.Syntax{}) && !s.inferred {
-		// After a space, a value that starts with a dash would be taken for a flag.
-		flags = append(flags, strings.Replace("--delimiter "+shellWord(s.FlagValue()), "delimiter '-", "delimiter='-", 1))
+		flags = append(flags, delimiterFlag(s.Syntax))
 	}
 	header := map[stream.HeaderRow]string{stream.WithHeader: "--header", stream.NoHeader: "--no-header"}[s.Header]
 	if s.Skip > 0 || s.Header == stream.WithHeader {
@@ -109,6 +108,11 @@ func (s *Schema) shapeFlags() []string {
 		flags = append(flags, "--columns "+cmp.Or(NamesOf(s.Keys, columns), Numbered(columns)))
 	}
 	return flags
+}
+
+func delimiterFlag(s field.Syntax) string {
+	// After a space, a value that starts with a dash would be taken for a flag.
+	return strings.Replace("--delimiter "+shellWord(s.FlagValue()), "delimiter '-", "delimiter='-", 1)
 }
 
 // Numbered lists columns as --columns takes them.

@@ -13,42 +13,53 @@ import (
 // marks matches a run of punctuation that could part two names.
 var marks = regexp.MustCompile(`[-<>=:|;~^*!@$&+]{2,}|[→←↔⇒⟶]`)
 
-// sniffSyntax picks what parts the fields of lines, none of which is blank or a comment.
-func sniffSyntax(lines [][]byte) (field.Syntax, error) {
-	delimiter, err := sniffDelimiter(lines)
-	plain := field.Syntax{Delimiter: delimiter}
-	if len(lines) == 0 {
-		return plain, err
+// sniffSyntax picks what parts the fields of lines, and a rival that leaves longer names whole.
+// Flags that give the numbers of columns have counted words, and so keep aligned columns a rival.
+func sniffSyntax(lines []record, numbered bool) (syntax, rival field.Syntax, err error) {
+	if syntax.Delimiter, err = sniffDelimiter(lines); len(lines) == 0 {
+		return syntax, rival, err
+	} else if grouped, ok := groupedSyntax(lines); ok {
+		return grouped, rival, nil
 	}
-	if grouped, ok := groupedSyntax(lines); ok {
-		return grouped, nil
+	for _, separator := range separatorsIn(string(withoutData(lines[len(lines)-1].text))) {
+		c, ok := newContest(lines, syntax, separator)
+		if ok && c.syntax.Connective && syntax.Delimiter != '\t' && rival.Separator == "" {
+			rival.Separator = separator
+		}
+		if ok && (c.separatorWins() || err != nil && c.syntax.Connective && c.syntax.Tail == 0 && hasLongNames(c.rows)) {
+			return c.syntax, rival, nil
+		}
 	}
-	last := string(withoutData(lines[len(lines)-1]))
-	var separators []string
-	for _, word := range strings.Fields(last) {
+	switch aligned := judgeAligned(lines, syntax.Delimiter); {
+	case aligned >= likely && !numbered:
+		return field.Syntax{Separator: field.Aligned}, field.Syntax{}, nil
+	case aligned >= possible:
+		rival.Separator = field.Aligned
+	}
+	return syntax, rival, err
+}
+
+// separatorsIn returns the first words and marks of a line that could part two names.
+func separatorsIn(line string) (separators []string) {
+	for _, word := range strings.Fields(line) {
 		if connective(word) != unlikely {
 			separators = append(separators, " "+word+" ")
 		}
 	}
-	separators = append(separators, marks.FindAllString(last, 4)...)
-	for _, separator := range separators[:min(len(separators), 8)] {
-		if c, ok := newContest(lines, plain, separator); ok && c.separatorWins() {
-			return c.syntax, nil
-		}
-	}
-	return plain, err
+	separators = append(separators, marks.FindAllString(line, 4)...)
+	return separators[:min(len(separators), 8)]
 }
 
-// IsPlain reports whether a single delimiter splits a sample, with no regard to connectives or brackets.
+// IsPlain reports whether a single delimiter splits a sample, with no regard to connectives, brackets or wide gaps.
 func IsPlain(s text.Sample) bool {
-	syntax, _ := sniffSyntax(joinQuoted(s)) // a doubt is one between delimiters
+	syntax, _, _ := sniffSyntax(rowsOf(s, field.Syntax{}), false) // a doubt is one between delimiters
 	return syntax.Separator == "" && !syntax.Grouped
 }
 
 // groupedSyntax recognises rows of two tuples, as NetworkX writes the edges of a grid: "(0, 0) (0, 1)".
-func groupedSyntax(lines [][]byte) (syntax field.Syntax, ok bool) {
-	for _, line := range lines[min(1, len(lines)-1):] { // the first may be a header
-		line = field.TrimBlanks(line)
+func groupedSyntax(lines []record) (syntax field.Syntax, ok bool) {
+	for _, r := range lines[min(1, len(lines)-1):] { // the first may be a header
+		line := field.TrimBlanks(r.text)
 		end := field.GroupEnd(line)
 		if end == 0 || end == len(line) || !bytes.Contains(line[:end], []byte(",")) || line[end] != ',' && line[end] != ' ' ||
 			field.GroupEnd(field.TrimBlanks(line[end+1:])) == 0 {
@@ -67,8 +78,8 @@ type contest struct {
 }
 
 // newContest reports false unless nearly all lines have the separator.
-func newContest(lines [][]byte, plain field.Syntax, separator string) (c contest, ok bool) {
-	has := func(line []byte) bool { return bytes.Contains(line, []byte(separator)) }
+func newContest(lines []record, plain field.Syntax, separator string) (c contest, ok bool) {
+	has := func(r record) bool { return bytes.Contains(r.text, []byte(separator)) }
 	titles := slices.IndexFunc(lines, has)
 	if titles < 0 || titles > 2 || 2*titles >= len(lines) || 10*count(lines, has) < 9*(len(lines)-titles) {
 		return c, false
@@ -78,35 +89,23 @@ func newContest(lines [][]byte, plain field.Syntax, separator string) (c contest
 		plain.Delimiter = field.Blanks
 	}
 	// A header that names the endpoints of the plain reading, and is as wide as all its rows, settles it.
-	if rows := splitAll(lines[max(titles-1, 0):], plain); titles > 0 && Endpoints(rows[0], nil) != nil &&
-		all(rows, func(cells []string) bool { return len(cells) == len(rows[0]) }) {
+	if rows := fieldsOf(splitAll(lines[max(titles-1, 0):], plain)); titles > 0 && Endpoints(rows[0], nil) != nil && isUniform(rows) {
 		return c, false
 	}
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line []byte) bool { return !has(line) })
+	lines = slices.DeleteFunc(slices.Clone(lines), func(r record) bool { return !has(r) })
 	c.syntax = field.Syntax{Separator: separator, Connective: connective(strings.TrimSpace(separator)) != unlikely}
-	c.rows, c.plain = splitAll(lines, c.syntax), splitAll(lines, plain)
+	c.rows, c.plain = fieldsOf(splitAll(lines, c.syntax)), fieldsOf(splitAll(lines, plain))
 	if 2*count(c.rows, isPair) <= len(c.rows) {
 		return c, false
 	}
 	if c.syntax.Connective {
 		c.syntax.Tail = sniffTail(slices.DeleteFunc(c.rows, func(cells []string) bool { return !isPair(cells) }))
-		c.rows = splitAll(lines, c.syntax)
+		c.rows = fieldsOf(splitAll(lines, c.syntax))
 	}
 	return c, true
 }
 
 func isPair(cells []string) bool { return len(cells) >= 2 && cells[0] != "" && cells[1] != "" }
-
-func splitAll(lines [][]byte, syntax field.Syntax) [][]string {
-	rows, split := make([][]string, len(lines)), field.Splitter{Syntax: syntax}
-	for i, line := range lines {
-		fields, _ := split.Split(withoutData(line)) // a fault leaves the fields before it
-		for _, cell := range fields {
-			rows[i] = append(rows[i], string(cell))
-		}
-	}
-	return rows
-}
 
 // sniffTail returns what parts the second name of each pair from a weight or a date, or 0.
 func sniffTail(pairs [][]string) byte {
@@ -163,10 +162,7 @@ func (c contest) splitsWord() bool {
 
 // numbersTitles reports whether each row has a number, and then as many fields of several words: "1::Toy Story::Comedy".
 func (c contest) numbersTitles() bool {
-	return all(c.rows, func(cells []string) bool {
-		return len(cells) > 2 && len(cells) == len(c.rows[0]) && isInteger(cells[0])
-	}) &&
-		slices.ContainsFunc(c.plain, func(cells []string) bool { return len(cells) != len(c.plain[0]) }) && c.hasRaggedWords()
+	return width(c.rows) > 2 && isUniform(c.rows) && allIn(c.rows, 0, isInteger) && !isUniform(c.plain) && c.hasRaggedWords()
 }
 
 // hasRaggedWords reports whether the plain reading has words left over, as it has when names hold spaces.

@@ -19,13 +19,10 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	// A row above that is as wide as an edge is a header, or an edge after all.
 	widest := width(fieldsOf(v.records[first:]))
 	wide := func(r record) bool {
-		return (len(r.fields) == usual || len(r.fields) == widest) && r.field(e.columns[1]) != ""
+		return (len(r.fields) == usual || len(r.fields) == widest || len(r.fields) == v.records[first].width) && r.field(e.columns[1]) != ""
 	}
 	above, given := v.records[max(first-1, 0)], v.options.Header == stream.WithHeader
-	headed := e.looksLikeHeader(v.records[first], v.records[first+1:])
-	if v.options.Hyper {
-		headed = v.headsHyperedges(e, v.records[first], headed)
-	}
+	headed := v.isHeader(e, v.records[first], v.records[first+1:])
 	switch a, b := e.of(above); {
 	case first > 0 && wide(above):
 		if !given && a != "" && (isInteger(a) || isInteger(b) || v.areMany(first, wide)) {
@@ -44,6 +41,22 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	return header, nil
 }
 
+// isHeader judges a first row that has no known names. Among pairs it takes more evidence, since any
+// two words may be one. Of hyperedges, the color of a short row may stand under a name of a long one.
+func (v *survey) isHeader(e ends, top record, rest []record) bool {
+	switch {
+	case v.options.Hyper && v.options.Colored && isInteger(top.field(max(len(top.fields)-1, 0))):
+		return false
+	case e.looksLikeHeader(top, rest):
+		return true
+	case slices.ContainsFunc(top.fields, hasDigit):
+		return false
+	case v.options.Hyper:
+		return len(rest) > 1 && !e.recurs(top) && (countCodes(top, rest) > 0 || hasKnownLabel(top.fields))
+	}
+	return namesRoles(top.fields) && e.standsOut(top, rest) || len(rest) >= minEvidence && len(top.fields) > 2 && e.isAlone(top) && countCodes(top, rest) > 1
+}
+
 // areMany reports whether too many of the rows above the first are wide to be titles and a header.
 func (v *survey) areMany(first int, wide func(record) bool) bool {
 	return count(v.records[:first], wide) > 2 || first > 1 && wide(v.records[first-2]) && 2*first >= len(v.records)
@@ -53,7 +66,8 @@ func (v *survey) areMany(first int, wide func(record) bool) bool {
 func (v *survey) firstFitting(e ends) (first, width int) {
 	lower := v.records[len(v.records)/2:]
 	integers := 10*count(lower, e.integers) >= 9*len(lower)
-	width = len(lower[len(lower)-1].fields)
+	last := lower[len(lower)-1]
+	width = len(last.fields)
 	uniform := !v.options.Hyper && all(lower, func(r record) bool { return len(r.fields) == width })
 	return slices.IndexFunc(v.records[:min(len(v.records), maxLeading)], func(r record) bool {
 		switch a, b := e.of(r); {
@@ -64,7 +78,7 @@ func (v *survey) firstFitting(e ends) (first, width int) {
 		case e.recurs(r) || e.integers(r):
 			return true
 		}
-		return !integers && (!uniform || len(r.fields) == width)
+		return !integers && (!uniform || len(r.fields) == width || len(r.fields) > width && r.width == last.width)
 	}), width
 }
 
@@ -86,7 +100,7 @@ func (v *survey) judgeFirstEdge(e ends) error {
 		v.Announced = edges + 1
 	case wider && len(rest) > 2 && e.integers(top) && !v.options.Hyper:
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "gives the number of the wider rows below"))
-	case e.isAlone(top) && len(rest) > 1 && (2*count(rest, e.recurs) > len(rest) || hasKnownLabel(top.fields)):
+	case e.standsOut(top, rest), e.isAlone(top) && len(rest) > 1 && hasKnownLabel(top.fields):
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "names the columns"))
 	}
 	return nil
@@ -114,72 +128,14 @@ func (v *survey) countsEdges(e ends, top record, rest []record) (edges uint64, o
 		}
 		sizes = append(sizes, size)
 	}
-	edges, vertices := sizes[len(sizes)-1], slices.Max(sizes[:len(sizes)-1])
-	fits := func(cell string) bool {
+	edges = sizes[len(sizes)-1]
+	fits := func(cell string, vertices uint64) bool {
 		id, err := strconv.ParseUint(cell, 10, 64)
-		return err == nil && id <= vertices
+		return err == nil && id <= vertices || isWord(cell) && edges == uint64(len(rest))
 	}
 	// The first hyperedge of a long file is often above the ids that follow, so it must count the rows exactly.
 	enough := edges == uint64(len(rest)) || edges > uint64(len(rest)) && !v.sample.Whole && !v.options.Hyper
-	return edges, enough && all(rest, func(r record) bool { return fits(r.field(e.columns[0])) && fits(r.field(e.columns[1])) })
-}
-
-// alignShortHeader recognises a table as R writes it, whose header has no field
-// above the row names, and gives the header an empty one as pandas does.
-func (v *survey) alignShortHeader() {
-	top, body := v.records[0], v.records[1:]
-	rows := fieldsOf(body)
-	if len(body) == 0 || len(top.fields) < 2 || slices.ContainsFunc(top.fields, isNumeric) || top.fields[0] == "" ||
-		10*count(rows, func(cells []string) bool { return len(cells) == len(top.fields)+1 }) < 9*len(rows) || len(column(rows, 0)) < len(rows) {
-		return
-	}
-	columns := Endpoints(top.fields, nil)
-	if byName := v.options.Columns; len(byName) > 1 && !isInteger(byName[0]) {
-		columns = Endpoints(top.fields, byName)
-	}
-	known := columns != nil || top.fields[0] == "V1" || top.quoted&1 != 0
-	// R quotes the numbers of the rows, and no other number.
-	if top.quoted&1 != 0 && all(body, func(r record) bool { return isInteger(r.field(0)) && r.quoted&1 != 0 && r.quoted != 1<<len(r.fields)-1 }) {
-		v.rowNames = certain
-	} else if known || !v.options.Hyper {
-		v.rowNames = hasRowNames(rows, newEnds(columns, nil).columns, known)
-	}
-	if v.rowNames != unlikely {
-		v.records[0].fields = slices.Concat([]string{""}, top.fields)
-	}
-}
-
-// hasRowNames tells row names from a first endpoint, under a header that only leaves out the weight.
-// The header has the endpoints at columns, and known is set if its words or quotes are those of a header.
-func hasRowNames(rows [][]string, columns []int, known bool) likelihood {
-	var firsts []string
-	for _, cells := range rows {
-		firsts = append(firsts, cell(cells, 0))
-	}
-	a, b, counted := columns[0], columns[1], IsCount(firsts)
-	crossing := shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0
-	numbered, seconds := allIn(rows, 0, isInteger), len(column(rows, 1))
-	var found bool
-	switch {
-	case !sameKind(rows, a+1, b+1):
-	case allIn(rows, b+1, isWord) && counted && allIn(rows, a+1, isWord):
-		return certain
-	case allIn(rows, b+1, isWord):
-		found = crossing && (known || numbered)
-	case !counted:
-		found = crossing && known && !numbered && loops(rows, a+1, b+1) == 0 && seconds > 1
-	default:
-		found = countsRowsAndNoPath(rows, a, b, known, crossing)
-	}
-	if found {
-		return possible
-	}
-	return unlikely
-}
-
-// countsRowsAndNoPath judges a first column that counts up, as that of a path, a cycle or a star with weights may too.
-func countsRowsAndNoPath(rows [][]string, a, b int, known, crossing bool) bool {
-	seconds := len(column(rows, 1))
-	return known && (a > 0 && b > 0 || loops(rows, 0, 1) > 0) ||
-		seconds > 1 && loops(rows, a+1, b+1) == 0 && (crossing || known && seconds < len(rows) && shared(rows, a+1, b+1) > 0)
+	return edges, enough && all(rest, func(r record) bool {
+		return fits(r.field(e.columns[0]), sizes[0]) && fits(r.field(e.columns[1]), sizes[len(sizes)-2])
+	})
 }

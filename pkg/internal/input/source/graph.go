@@ -81,10 +81,10 @@ func New(config Config) *Graph {
 
 // settled fills in the defaults, and notes where a standard input that is a regular file starts.
 func (c Config) settled() Config {
-	if len(c.Input.Files) == 0 {
-		c.Input.Files = []string{"-"}
+	if len(c.Files) == 0 {
+		c.Files = []string{"-"}
 	}
-	if file, ok := c.Input.Reader.(*os.File); ok {
+	if file, ok := c.Reader.(*os.File); ok {
 		info, statErr := file.Stat()
 		start, seekErr := file.Seek(0, io.SeekCurrent)
 		if statErr == nil && seekErr == nil && info.Mode().IsRegular() {
@@ -169,7 +169,7 @@ func (g *Graph) Phase(name string, rows uint64) {
 
 // Countable reports whether the input can be read again.
 func (g *Graph) Countable() bool {
-	return !slices.ContainsFunc(g.config.Input.Files, g.config.isPipe)
+	return !slices.ContainsFunc(g.config.Files, g.config.isPipe)
 }
 
 // isPipe reports whether an input can be read only once, if at all.
@@ -236,7 +236,7 @@ func (g *Graph) OpenWithDegree(ctx context.Context, hint uint64) (*Reader, error
 // any row of r is read. If either input is bipartite, both are.
 func (r *Reader) OpenBeside(config Config) (*Reader, error) {
 	config.Env = r.graph.config.Env
-	config.Input.Bipartite = config.Input.Bipartite || r.Header.Bipartite
+	config.Bipartite = config.Bipartite || r.Header.Bipartite
 	return r.graph.open(r.outer, config.settled())
 }
 

@@ -83,7 +83,7 @@ func (h *hyperReader) read(ctx context.Context) error {
 	h.block, h.lastRow, h.entries = row.NewBlock(), mem.NewArray[uint32](h.budget), mem.NewArray[matrixEntry](h.budget)
 	defer h.block.Release()
 	defer h.lastRow.Release()
-	for i, name := range h.config.Input.Files {
+	for i, name := range h.config.Files {
 		err := h.config.withFile(ctx, name, h.Warn, func(file *format.File) error {
 			err := h.readFile(ctx, file)
 			h.noteSchema(file, h.config.Input, i == 0)
@@ -148,7 +148,7 @@ func (h *hyperReader) number(fields [][]byte) error {
 		if len(name) == 0 {
 			continue
 		}
-		if h.config.Input.Bipartite && place > 0 {
+		if h.config.Bipartite && place > 0 {
 			h.spaced = strconv.AppendInt(append(append(h.spaced[:0], name...), '\t'), int64(place), 10)
 			if name, h.width = h.spaced, max(h.width, place+1); len(name) > row.MaxName {
 				return fmt.Errorf("a name of %d bytes is too long to be told from those of other columns", len(fields[place]))
@@ -165,7 +165,7 @@ func (h *hyperReader) number(fields [][]byte) error {
 			h.vertices = append(h.vertices, 0)
 		case h.lastRow.S[v] != uint32(h.rows):
 			h.lastRow.S[v], h.vertices = uint32(h.rows), append(h.vertices, v)
-		case h.config.Input.RefuseLoops:
+		case h.config.RefuseLoops:
 			return fmt.Errorf("the row has %s twice, which --loops error refuses", row.Quote(string(name)))
 		}
 	}

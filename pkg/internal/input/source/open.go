@@ -33,10 +33,10 @@ func (c Config) withBytes(ctx context.Context, name string, use func(in io.Reade
 		return use(file, shown)
 	case c.stdin != nil:
 		return use(c.stdin(), shown)
-	case c.Input.Reader == nil:
+	case c.Reader == nil:
 		return errors.New("no input: name a file or give a reader")
 	}
-	return use(c.Input.Reader, shown)
+	return use(c.Reader, shown)
 }
 
 // withFile guesses how to read an input for use, unless it has no bytes. A retained input is guessed once.

@@ -62,7 +62,7 @@ func (p *pieces) describe(t wire.Trailer) wire.Trailer {
 // ownFiles leaves out the other shards' pieces, by the first line of each file.
 // It does so only if every shard has as many files: otherwise some may hold several pieces.
 func (c Config) ownFiles(ctx context.Context) []string {
-	files := c.Input.Files
+	files := c.Files
 	if c.Shard.Count <= 1 || len(files)%c.Shard.Count != 0 {
 		return files
 	}

@@ -81,7 +81,7 @@ func startProducer(ctx context.Context, g *Graph, config Config) *producer {
 		defer close(p.blocks)
 		err := p.run()
 		if p.first == nil {
-			p.opened <- opening{header: wire.Header{Bipartite: p.config.Input.Bipartite}, err: err}
+			p.opened <- opening{header: wire.Header{Bipartite: p.config.Bipartite}, err: err}
 		}
 		if p.err = err; err == nil {
 			p.err = io.EOF
@@ -92,7 +92,7 @@ func startProducer(ctx context.Context, g *Graph, config Config) *producer {
 
 func (p *producer) run() error {
 	// A mistyped last name should not surface after an hour on the first file.
-	for _, name := range p.config.Input.Files {
+	for _, name := range p.config.Files {
 		if _, err := os.Stat(name); err != nil && name != "-" {
 			return &row.Error{File: name, Err: err}
 		}
@@ -226,9 +226,9 @@ func (p *producer) begin(h wire.Header, file *format.File) error {
 
 // announce hands the first part to the reader, and waits to hear whether the graph is bipartite.
 func (p *producer) announce(first *opening) error {
-	if h := &first.header; len(p.config.Input.Files) > 1 {
+	if h := &first.header; len(p.config.Files) > 1 {
 		h.Vertices, h.Edges, h.MaxDegree = 0, 0, 0
-	} else if p.config.Input.Symmetric {
+	} else if p.config.Symmetric {
 		h.Edges, h.MaxDegree = h.Edges/2, h.MaxDegree/2
 	}
 	p.first = first
@@ -236,7 +236,7 @@ func (p *producer) announce(first *opening) error {
 	select {
 	case bipartite := <-p.proceed:
 		if bipartite && !first.header.Bipartite {
-			first.header.Bipartite, p.config.Input.Bipartite = true, true
+			first.header.Bipartite, p.config.Bipartite = true, true
 		}
 		return nil
 	case <-p.ctx.Done():

@@ -71,7 +71,7 @@ func (r checkedReader) Read(p []byte) (int, error) {
 func (g *Graph) Retain(ctx context.Context) error {
 	c := &g.config
 	c.retained = map[string]*retained{}
-	for _, name := range c.Input.Files {
+	for _, name := range c.Files {
 		if c.retained[name] != nil {
 			continue
 		}
@@ -125,7 +125,7 @@ func quietly(string) {}
 func (g *Graph) EachSchema(ctx context.Context, visit func(Schema) error) error {
 	var missing error
 	found := g.config.Fixed == ""
-	for _, name := range g.config.Input.Files {
+	for _, name := range g.config.Files {
 		err := g.config.withFile(ctx, name, quietly, func(file *format.File) error {
 			if !file.IsList() {
 				return nil
@@ -179,7 +179,7 @@ func (g *Graph) EachRecord(ctx context.Context, visit func(*Record) error) error
 			return visit(r)
 		})
 	}
-	for _, name := range g.config.Input.Files {
+	for _, name := range g.config.Files {
 		if err := g.config.withFile(ctx, name, quietly, read); err != nil {
 			return err
 		}

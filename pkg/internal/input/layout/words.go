@@ -1,0 +1,135 @@
+package layout
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/field"
+)
+
+// This file looks for signs that the rows were split inside a name, or not between two.
+
+// checkWords refuses lines such as "New York Boston", where spaces split both the columns and the names.
+func (v *survey) checkWords(named bool) error {
+	body, after := v.body(), v.Columns[1]+1 // the column that holds the rest of a name that was split
+	if v.Delimiter != field.Blanks || v.Grouped || v.options.Delimiter != 0 || (ends{columns: v.Columns}).mostlyIntegers(body) {
+		return nil
+	} else if named {
+		after = 2
+	}
+	for _, r := range body {
+		if other := body[0]; len(r.fields) != len(other.fields) && r.width != other.width && min(len(r.fields), len(other.fields)) >= 2 {
+			if len(r.fields) < len(other.fields) {
+				r = other
+			}
+			if advice := "quote such names"; !isNumeric(r.field(after)) {
+				if v.rival.Separator != "" {
+					advice = "pass " + delimiterFlag(v.rival) + " to keep them whole"
+				}
+				return v.At(r.line, fmt.Errorf("%s has more words than other rows, so names may hold spaces; %s, "+
+					"or pass --delimiter space to take the first two words, or --hyper to take all", row.Quote(string(r.text)), advice))
+			}
+		}
+	}
+	return nil
+}
+
+var (
+	// capitalized matches several words as the name of a person, a team or a class has them.
+	capitalized = regexp.MustCompile(`\p{Lu}\p{Ll}\S* (\p{Lu}|\d+(\pL|$))|\p{Lu} \p{Lu}\p{Ll}`).MatchString
+	// joined matches two names with an arrow between them, and dated one after a date or a number.
+	joined = regexp.MustCompile(`\S ?(-+>|=>|→) ?\S|\S -- \S`).MatchString
+	dated  = regexp.MustCompile(`^\S*\d: \S`).MatchString
+)
+
+// isLongName reports whether the words of a cell belong together.
+func isLongName(cell string) bool {
+	return strings.Contains(cell, " ") && (capitalized(cell) || kindOf(cell) == moment)
+}
+
+// hasLongNames passes over the last of three columns or more, whose words move no other.
+func hasLongNames(rows [][]string) bool {
+	return slices.ContainsFunc(rows, func(cells []string) bool {
+		return len(cells) > 1 && slices.ContainsFunc(cells[:max(len(cells)-1, 2)], isLongName)
+	})
+}
+
+// judgeAligned judges whether wide gaps part the columns, and single spaces stand inside names. That is
+// likely if the rows have as many columns but not as many words, or if the columns share more names than the words.
+func judgeAligned(lines []record, delimiter byte) likelihood {
+	if !slices.Contains([]byte{0, field.Blanks, ','}, delimiter) || !bytes.Contains(field.TrimBlanks(lines[len(lines)-1].text), []byte("  ")) {
+		return unlikely
+	}
+	aligned := splitAll(lines, field.Syntax{Separator: field.Aligned})
+	titles := slices.IndexFunc(aligned, func(r record) bool { return len(r.fields) > 1 })
+	if titles < 0 || titles > 2 {
+		return unlikely
+	}
+	rows, words := fieldsOf(aligned[titles:]), fieldsOf(splitAll(lines[titles:], field.Syntax{Delimiter: field.Blanks}))
+	if isPrinted(aligned[titles], aligned[titles+1:]) {
+		rows[0], words[0] = append([]string{""}, rows[0]...), append([]string{""}, words[0]...)
+	}
+	// A comma that parts no columns stands inside a cell, before a space.
+	parts := func(cell string) bool {
+		return delimiter == ',' && strings.Count(cell, ",") != strings.Count(cell[min(len(cell), 1):], ", ")
+	}
+	if !isUniform(rows) || slices.ContainsFunc(slices.Concat(rows...), parts) {
+		return unlikely
+	}
+	// Two words before the first gap may be an edge before its attributes.
+	isTwoWords := func(cell string) bool { return strings.Count(cell, " ") == 1 }
+	gain, named := shared(rows, 0, 1)-shared(words, 0, 1), Endpoints(rows[0], nil)
+	if named != nil && slices.ContainsFunc(rows[1:], func(cells []string) bool { return strings.Contains(strings.Join(cells[:slices.Max(named)], ""), " ") }) ||
+		hasLongNames(rows) && (gain > 0 || gain == 0 && !isUniform(words) && !allIn(rows, 0, isTwoWords)) {
+		return likely
+	}
+	return possible
+}
+
+// doubtSplit names the rival syntax, unless the endpoints share names, which shows that they are whole.
+func (v *survey) doubtSplit(choice Choice) {
+	if v.rival.Separator == "" || choice.Named && !v.Connective || shared(choice.rows, v.Columns[0], v.Columns[1]) > 0 {
+		return
+	}
+	rows := fieldsOf(splitAll(v.body(), v.rival))
+	for i, cells := range rows {
+		pair := []string{cell(choice.rows[i], v.Columns[0]), cell(choice.rows[i], v.Columns[1])}
+		wasCut := func(whole string) bool {
+			return capitalized(whole) && !slices.Contains(pair, whole) && slices.ContainsFunc(pair, func(name string) bool { return !slices.Contains(cells, name) && strings.Contains(whole, name) })
+		}
+		if len(cells) > 1 && slices.ContainsFunc(cells, wasCut) {
+			doubt := fmt.Sprintf("the names are in doubt: took %s-%s for an edge", row.Quote(pair[0]), row.Quote(pair[1]))
+			if !v.inferred {
+				doubt += ", as " + delimiterFlag(v.Syntax) + " does"
+			}
+			v.WarnAt(v.body()[i].line, fmt.Sprintf("%s; %s would split the row into %s, %s", doubt, delimiterFlag(v.rival), row.Quote(cells[0]), row.Quote(cells[1])))
+			return
+		}
+	}
+}
+
+// doubtCompounds warns of an endpoint that has more than a name in most rows, where the other has not, or a remark in any.
+func (v *survey) doubtCompounds(rows [][]string) {
+	rows = rows[:min(len(rows), 200)]
+	for side, holds := range []func(s, name string) bool{strings.HasSuffix, strings.HasPrefix} {
+		at, other := v.Columns[side], v.Columns[1-side]
+		compound := func(cells []string) bool {
+			name, beside := cell(cells, at), cell(cells, other)
+			// In "Round 1: Owls vs Larks" the name on the left ends in one that stands on the right elsewhere.
+			return isWord(name) && joined(name) && kindOf(strings.Trim(beside, "()")) != word || v.Connective && (dated(name) && !dated(beside) ||
+				slices.ContainsFunc(rows, func(r []string) bool { return holds(name, []string{" " + cell(r, other), cell(r, other) + " "}[side]) }))
+		}
+		remarked := func(cells []string) bool { return strings.Contains(cell(cells, at), " (") }
+		first := slices.IndexFunc(rows, compound)
+		if v.Connective && side == 1 && allIn(rows, other, func(name string) bool { return !strings.Contains(name, " (") }) && slices.ContainsFunc(rows, remarked) {
+			first = slices.IndexFunc(rows, remarked)
+		} else if 2*count(rows, compound) <= len(rows) || shared(rows, at, other) > 0 {
+			continue
+		}
+		v.WarnAt(v.body()[first].line, fmt.Sprintf("took all of %s for one name, though a part of it may be another; put a tab around each name, and pick them with --columns", row.Quote(cell(rows[first], at))))
+	}
+}
