@@ -49,6 +49,9 @@ var layouts = []example{
 	{content: "Fixtures\nAnts v Bees\nBees v Cats\n", want: "Ants|Bees Bees|Cats", warns: "f:1: skipped"},
 	{content: "Ants vs Bees, 2020-01-01\nBees vs Cats, 2020-01-02\n", want: "Ants|Bees Bees|Cats"},
 	{content: "May 3 Ants vs Bees\nMay 9 Bees vs Ants\n", want: "May 3 Ants|Bees May 9 Bees|Ants", warns: `took all of "May 3 Ants" for one name`},
+	{content: "sent a -> b tcp\nsent b -> c udp\n", want: "sent a|b tcp sent b|c udp", warns: `f:2: took all of "sent b" for one name`},
+	{content: "a -> b tcp\nb -> c udp\n", want: "a|b tcp b|c udp", warns: `f:1: took all of "b tcp" for one name`},
+	{content: "[08:00] a -> x\n[08:01] b -> y\n", want: "[08:00] a|x [08:01] b|y", warns: `took all of "[08:00] a" for one name`},
 	{content: "a 2-1 b\nb 0-0 c\nc 1-0 a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "a likes b\nb likes c\nc knows a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "1 pp 2\n3 pd 4\n", want: "1|2 3|4"},
@@ -96,6 +99,7 @@ var layouts = []example{
 	{content: "| source | target |\n|:---|---:|\n| a | b |\n| b | c |\n", want: abc},
 	{content: "Our plan.\n\n| p | q |\n|---|---|\n| a | b |\n| b | c |\n", want: abc, warns: "f:3: took the line for a header"},
 	{content: " src | dst\n-----+-----\n a   | b\n b   | c\n(2 rows)\n", want: abc},
+	{content: "+---+---+\n| u | v |\n+---+---+\n| a | b |\n| b | c |\n+---+---+\n2 rows in set (0.00 sec)\n", want: abc},
 	{content: "   source  target\n7       1       2\n3       2       3\n9       3       4\n", want: path},
 	{content: "Ann Lee   Bo\nBo        Cy de Witt\n", want: "Ann Lee|Bo Bo|Cy de Witt"},
 	{content: "Ann Lee  Bo Ray\nBo Ray   Cy Fox\n", want: "Ann Lee|Bo Ray Bo Ray|Cy Fox"},
@@ -110,6 +114,7 @@ var layouts = []example{
 
 	// Columns that number the rows or describe an edge, before the endpoints or between them.
 	{content: "1,a,b\n2,b,c\n3,c,a\n4,a,d\n5,d,b\n", want: abc + " c|a a|d d|b", warns: "--columns 1,2 would"},
+	{content: "C7,a,b\nC9,b,c\nC12,c,a\nC13,a,d\nC20,d,b\n", want: abc + " c|a a|d d|b", warns: "--columns 1,2 would"},
 	{content: "a,0.5,b\nb,1.5,c\nc,0.2,a\n", want: abc + " c|a", warns: "--columns 1,2 would"},
 	{content: "who,hours,whom\na,2,x\nb,3,x\na,1,y\n", want: "a|x b|x a|y", warns: "--columns who,hours would"},
 	{content: "a,2,x\nb,3,x\na,1,y\n", want: "a|2 b|3 a|1", warns: "--columns 1,3 would"},
@@ -197,6 +202,10 @@ func TestLookalikesStayPlain(t *testing.T) {
 		{content: ",0,1,2\n0,1,2,5\n1,2,3,7\n2,3,4,1\n", want: path, warns: "header"},
 		{content: "who,firm,from_date,to_date\na,b,1,2\nb,c,3,4\n", want: abc, warns: "header"},
 	})
+}
+
+func TestAlignedListsOfNeighborsAreNoLongNames(t *testing.T) {
+	checkRefusals(t, []example{{content: "Ann   Bob Cy\nBob   Cy\nCy    Bob\nDee   Bob Ann\n", want: "--from adjlist"}})
 }
 
 func TestReading(t *testing.T) {

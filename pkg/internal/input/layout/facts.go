@@ -57,11 +57,17 @@ type facts struct {
 	values    map[string]bool
 	filled    int
 	low, high float64 // among integers
+	coded     bool    // all are numbers after the same letters, if any
 }
 
 func gather(label string, rows [][]string, at int) facts {
 	f := facts{label: fold(label), values: column(rows, at), low: math.Inf(1), high: math.Inf(-1)}
 	delete(f.values, "")
+	prefixes := map[string]bool{}
+	for value := range f.values {
+		prefixes[strings.TrimRight(value, "0123456789")] = true
+	}
+	f.coded = len(prefixes) == 1
 	var kinds [moment + 1]int
 	for _, cells := range rows {
 		if text := cell(cells, at); text != "" {
@@ -85,6 +91,9 @@ func (f facts) unique() bool { return len(f.values) == f.filled }
 func (f facts) counts() bool {
 	return f.kind == integer && f.filled >= minEvidence && f.unique() && (f.high-f.low+1 == float64(f.filled) || f.low > 1e9 && f.high < 2e9)
 }
+
+// isKey reports whether each row has a code of its own.
+func (f facts) isKey() bool { return f.coded && f.filled >= minEvidence && f.unique() }
 
 // isAttribute reports whether the column says something about an edge, by its name or by being times.
 func (f facts) isAttribute() bool { return f.unfitness() > 1 }

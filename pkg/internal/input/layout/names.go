@@ -162,7 +162,7 @@ func prefixedColumns(folded []string) []int {
 			if !ok {
 				continue
 			}
-			identifies := slices.ContainsFunc([]string{"id", "ip", "node", "name", "address"}, func(suffix string) bool { return strings.HasSuffix(thing, suffix) })
+			identifies := slices.ContainsFunc([]string{"id", "ip", "node", "name", "address", "host"}, func(suffix string) bool { return strings.HasSuffix(thing, suffix) })
 			if b := slices.Index(folded, prefixes[1]+thing); b >= 0 && (a+b == 1 || identifies || prefixes[0] == "winner" && thing == "") {
 				return []int{a, b}
 			}

@@ -185,10 +185,13 @@ func (t Columns) scoreFirstTwo() int {
 	return scoreFirstTwo + 1
 }
 
-// numbersRows reports whether a column is the first and counts the rows. In a path, the second counts as well.
+// numbersRows reports whether a column is the first, and counts the rows or has a code for each. In a path, the second counts as well.
 func (t Columns) numbersRows(at int) bool {
-	f := t.facts[at]
-	return at == t.First && (f.counts() && !t.facts[at+1].counts() || isRowName(f.label) && f.unique())
+	if at != t.First {
+		return false
+	}
+	f, next := t.facts[at], t.facts[at+1]
+	return f.counts() && !next.counts() || isRowName(f.label) && f.unique() || f.isKey() && next.kind == word && !next.unique() && !t.overlap(at, at+1)
 }
 
 // isConstant reports whether a column has one word throughout. One number may be a hub whose edges come first.

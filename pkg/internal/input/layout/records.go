@@ -36,7 +36,7 @@ func rowsOf(s text.Sample, syntax field.Syntax) (rows []record) {
 	for i := 0; i < len(s.Lines); i++ {
 		first, line := i, s.Lines[i]
 		if last := len(rows) - 1; field.IsFrame(line) && last >= 0 {
-			rows[last].last, rows[last].ruled = s.First+int64(i), line[0] != '(' && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t")
+			rows[last].last, rows[last].ruled = s.First+int64(i), !bytes.ContainsAny(line, "(") && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t")
 		}
 		if field.IsNoise(line) || field.IsFrame(line) {
 			continue

@@ -50,9 +50,9 @@ func separatorsIn(line string) (separators []string) {
 	return separators[:min(len(separators), 8)]
 }
 
-// IsPlain reports whether a single delimiter splits a sample, with no regard to connectives, brackets or wide gaps.
+// IsPlain reports whether a single delimiter splits a sample, with no regard to connectives or brackets.
 func IsPlain(s text.Sample) bool {
-	syntax, _, _ := sniffSyntax(rowsOf(s, field.Syntax{}), false) // a doubt is one between delimiters
+	syntax, _, _ := sniffSyntax(rowsOf(s, field.Syntax{}), true) // a doubt is one between delimiters
 	return syntax.Separator == "" && !syntax.Grouped
 }
 

@@ -38,12 +38,15 @@ func (v *survey) checkWords(named bool) error {
 	return nil
 }
 
+// maxWords is more than a name has.
+const maxWords = 16
+
 var (
 	// capitalized matches several words as the name of a person, a team or a class has them.
 	capitalized = regexp.MustCompile(`\p{Lu}\p{Ll}\S* (\p{Lu}|\d+(\pL|$))|\p{Lu} \p{Lu}\p{Ll}`).MatchString
 	// joined matches two names with an arrow between them, and dated one after a date or a number.
 	joined = regexp.MustCompile(`\S ?(-+>|=>|→) ?\S|\S -- \S`).MatchString
-	dated  = regexp.MustCompile(`^\S*\d: \S`).MatchString
+	dated  = regexp.MustCompile(`^\S*\d[]:.)] \S`).MatchString
 )
 
 // isLongName reports whether the words of a cell belong together.
@@ -112,24 +115,49 @@ func (v *survey) doubtSplit(choice Choice) {
 	}
 }
 
-// doubtCompounds warns of an endpoint that has more than a name in most rows, where the other has not, or a remark in any.
+// doubtCompounds warns of an endpoint that seems to have more than a name.
 func (v *survey) doubtCompounds(rows [][]string) {
-	rows = rows[:min(len(rows), 200)]
-	for side, holds := range []func(s, name string) bool{strings.HasSuffix, strings.HasPrefix} {
-		at, other := v.Columns[side], v.Columns[1-side]
-		compound := func(cells []string) bool {
-			name, beside := cell(cells, at), cell(cells, other)
-			// In "Round 1: Owls vs Larks" the name on the left ends in one that stands on the right elsewhere.
-			return isWord(name) && joined(name) && kindOf(strings.Trim(beside, "()")) != word || v.Connective && (dated(name) && !dated(beside) ||
-				slices.ContainsFunc(rows, func(r []string) bool { return holds(name, []string{" " + cell(r, other), cell(r, other) + " "}[side]) }))
-		}
-		remarked := func(cells []string) bool { return strings.Contains(cell(cells, at), " (") }
-		first := slices.IndexFunc(rows, compound)
-		if v.Connective && side == 1 && allIn(rows, other, func(name string) bool { return !strings.Contains(name, " (") }) && slices.ContainsFunc(rows, remarked) {
-			first = slices.IndexFunc(rows, remarked)
-		} else if 2*count(rows, compound) <= len(rows) || shared(rows, at, other) > 0 {
-			continue
-		}
+	a, b := v.Columns[0], v.Columns[1]
+	first, at := -1, a
+	if shared(rows, a, b) == 0 {
+		first, at = findCompound(rows, a, b, v.Connective)
+	}
+	remarked := func(cells []string) bool { return strings.Contains(cell(cells, b), " (") }
+	if first < 0 && v.Connective && allIn(rows, a, func(name string) bool { return !strings.Contains(name, " (") }) {
+		first, at = slices.IndexFunc(rows, remarked), b
+	}
+	if first >= 0 {
 		v.WarnAt(v.body()[first].line, fmt.Sprintf("took all of %s for one name, though a part of it may be another; put a tab around each name, and pick them with --columns", row.Quote(cell(rows[first], at))))
 	}
+}
+
+// findCompound returns the row and the column of a name that has an arrow or a date in it, as most of its column have, or
+// that has words beside one which stands on the other side of the connective elsewhere: "Round 1: Owls vs Larks". The row is -1 if there is none.
+func findCompound(rows [][]string, a, b int, connective bool) (first, at int) {
+	for _, side := range [][2]int{{a, b}, {b, a}} {
+		compound := func(cells []string) bool {
+			name, beside := cell(cells, side[0]), cell(cells, side[1])
+			return isWord(name) && joined(name) && kindOf(strings.Trim(beside, "()")) != word || connective && dated(name) && !dated(beside)
+		}
+		if 2*count(rows, compound) > len(rows) {
+			return slices.IndexFunc(rows, compound), side[0]
+		}
+	}
+	starts := map[string]int{} // the first words of the second names, and a row that has them
+	for i := 0; i < len(rows) && connective; i++ {
+		for words := strings.Fields(cell(rows[i], b)); len(words) > 0 && len(words) < maxWords; words = words[:len(words)-1] {
+			starts[strings.Join(words, " ")] = i
+		}
+	}
+	for i := 0; i < len(rows) && connective; i++ {
+		words := strings.Fields(cell(rows[i], a))
+		for cut := max(len(words)-maxWords, 0); cut < len(words); cut++ {
+			if other, found := starts[strings.Join(words[cut:], " ")]; found && cut == 0 {
+				return other, b
+			} else if found {
+				return i, a
+			}
+		}
+	}
+	return -1, a
 }
