@@ -94,6 +94,7 @@ func TestEachReadingInDoubtHasItsFlags(t *testing.T) {
 		"2031-01-04;Owls;Larks\n2031-01-11;Larks;Wrens\n2031-01-18;Wrens;Owls\n",
 		`[{"teacher": "Ivo", "class": "5a", "from": "08:00", "to": "09:00"}, {"teacher": "Jun", "class": "5b", "from": "08:00", "to": "09:00"}]`,
 		"1  Red Owls  Larks\n2  Larks     Wrens\n3  Wrens     Red Owls\n",
+		"# subject teacher class\nArt Ivo 5a\nArt Jun 5b\n", "# Id, Sub ject, tutor, pupil\n1,x,Ivo,Al\n2,x,Jun,Al\n",
 		"[(7, 'a', 'b'), (8, 'b', 'c'), (9, 'c', 'a')]",
 	} {
 		writeGraph(t, dir, content)

@@ -119,6 +119,8 @@ var layouts = []example{
 	{content: "who,hours,whom\na,2,x\nb,3,x\na,1,y\n", want: "a|x b|x a|y", warns: "--columns who,hours would"},
 	{content: "a,2,x\nb,3,x\na,1,y\n", want: "a|2 b|3 a|1", warns: "--columns 1,3 would"},
 	{content: "teacher,subject,class\nIvo,Art,5a\nJun,Art,5b\n", want: "Ivo|5a Jun|5b", warns: "--columns teacher,subject would"},
+	{content: "# subject teacher class\nArt Ivo 5a\nArt Jun 5b\n", want: "Ivo|5a Jun|5b", warns: "--columns subject,teacher would"},
+	{content: "v1,on,v2,km\na,no,b,1\nb,yes,c,2\nc,no,a,3\n", want: abc + " c|a", warns: "--columns v1,on would"},
 	{content: "pupil,tutor\nIvo,Ann\nJun,Ann\n", want: "Ivo|Ann Jun|Ann", warns: "took the line for a header"},
 	{content: "parent,child\nfather,son\naunt,niece\n", want: "parent|child father|son aunt|niece", warns: "--header skips it"},
 

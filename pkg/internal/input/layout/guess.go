@@ -174,7 +174,7 @@ func (v *survey) spell(columns []int) string {
 		return "--columns " + names
 	}
 	flags := "--columns " + Numbered(columns)
-	if v.labels != nil {
+	if v.header.fields != nil {
 		flags += " --header"
 	}
 	if v.Separator == field.Aligned {

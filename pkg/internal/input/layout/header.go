@@ -91,6 +91,12 @@ func (v *survey) takeNames() {
 	if v.labels == nil {
 		v.labels = v.header.fields
 	}
+	// A comment with roles is no header, but it is evidence of the endpoints.
+	for _, comment := range v.commentRows() {
+		if v.labels == nil && v.options.Header == stream.SniffHeader && namesRoles(comment.fields) {
+			v.labels = comment.fields
+		}
+	}
 	if !v.Table {
 		v.Names = v.header.fields
 	}

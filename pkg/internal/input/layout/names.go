@@ -81,11 +81,11 @@ func namesRoles(cells []string) bool {
 func namesSides(a, b string) bool { return sides.MatchString(fold(a) + " " + fold(b)) }
 
 // stem returns what twin names such as gene1 and gene2 share, or "".
-func stem(a, b string) string { return stemBefore(fold(a), fold(b), "12", "ab") }
+func stem(a, b string) string { return stemBefore(fold(a), fold(b), 2, "12", "ab") }
 
-func stemBefore(a, b string, endings ...string) string {
+func stemBefore(a, b string, shortest int, endings ...string) string {
 	for _, ending := range endings {
-		if stem, ok := strings.CutSuffix(a, ending[:1]); ok && len(stem) > 1 && b == stem+ending[1:] {
+		if stem, ok := strings.CutSuffix(a, ending[:1]); ok && len(stem) >= shortest && b == stem+ending[1:] {
 			return stem
 		}
 	}
@@ -94,7 +94,7 @@ func stemBefore(a, b string, endings ...string) string {
 
 // areTwins reports whether two folded names of a header seem to be made for each other.
 func areTwins(a, b string) bool {
-	stem := stemBefore(a, b, "12", "ab", "01", "ij", "uv")
+	stem := stemBefore(a, b, 1, "12", "ab", "01", "ij", "uv")
 	return stem != "" && !isAttributeName(stem) || namesSides(a, b) || roles.MatchString(a+" "+b) || actorAndObject.MatchString(a+" "+b)
 }
 
