@@ -42,7 +42,7 @@ func IsNoise(line []byte) bool {
 
 // IsFrame reports whether a line is drawn around a table: a rule, or a footer such as "(8 rows)".
 func IsFrame(line []byte) bool {
-	return len(bytes.Trim(line, "-=+:|, \t")) == 0 && bytes.ContainsAny(line, "-=") || bytes.Contains(line, []byte(" row")) && footer.Match(line)
+	return len(line) > 0 && line[0]-'0' > 9 && len(bytes.Trim(line, "-=+:|, \t")) == 0 && bytes.ContainsAny(line, "-=") || bytes.Contains(line, []byte(" row")) && footer.Match(line)
 }
 
 var footer = regexp.MustCompile(`^(\(\d+ rows?( affected)?\)|\d+ rows? in set \(.*\))\s*$`)

@@ -72,12 +72,16 @@ func newEdgeListReader(f *File) *edgeListReader {
 	return r
 }
 
-// scannerFor returns one that takes no row, unless the endpoints come first and any color next.
+// scannerFor returns one that takes no row, unless the endpoints and any color follow each other, and between blanks come first.
 func scannerFor(s layout.Schema) (scanner scan.Scanner) {
-	if !slices.Equal(s.Columns, []int{0, 1}) || s.Color > 2 || s.Count >= 0 || field.IsInteger([]byte{s.Delimiter}) || s.Separator != "" || s.Grouped {
+	if len(s.Columns) != 2 || s.Count >= 0 || field.IsInteger([]byte{s.Delimiter}) || s.Separator != "" || s.Grouped {
 		return scanner
 	}
-	scanner = scan.Scanner{Separator: s.Delimiter, Tags: max(s.Color-1, 0), Extras: !s.Ragged, Quotes: s.Delimiter != field.Blanks, Header: s.Heading[0]}
+	lead := s.Columns[0]
+	if s.Columns[1] != lead+1 || s.Color >= 0 && s.Color != lead+2 || lead > 0 && s.Delimiter == field.Blanks {
+		return scanner
+	}
+	scanner = scan.Scanner{Separator: s.Delimiter, Lead: lead, Tags: min(s.Color+1, 1), Extras: !s.Ragged, Quotes: s.Delimiter != field.Blanks, Header: s.Heading[0]}
 	if s.Delimiter == field.Blanks && s.Tabbed {
 		scanner.Separator = '\t'
 	}

@@ -46,8 +46,8 @@ type grid struct {
 
 // entryValue reads a cell of a matrix. A missing value is zero, and a tick is one.
 func entryValue(cell []byte) (value float64, ok bool) {
-	if len(cell) == 1 && cell[0]-'0' <= 9 {
-		return float64(cell[0] - '0'), true
+	if number, ok := row.Number(cell); ok {
+		return float64(number), true
 	}
 	switch strings.ToLower(string(cell)) {
 	case "", "-", ".", "na", "nan", "n/a", "null", "false":

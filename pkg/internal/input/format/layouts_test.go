@@ -124,6 +124,9 @@ var layouts = []example{
 	{content: "pupil,tutor\nIvo,Ann\nJun,Ann\n", want: "Ivo|Ann Jun|Ann", warns: "took the line for a header"},
 	{content: "parent,child\nfather,son\naunt,niece\n", want: "parent|child father|son aunt|niece", warns: "--header skips it"},
 
+	// Columns before the endpoints, which the scanner passes over.
+	{content: "n,source,target\n1,a,b\n#2,x,y\n\"3,4\",b,c\n,c,d\n x\\y,d,e\nn,source,target\n", want: abc + " c|d d|e", warns: "f:3: took"},
+
 	// A last column that is mostly empty.
 	{content: "#src\tw\tdst\tnote\n1\t9\t2\t\n2\t5\t3\tlate\n3\t7\t4\tlate\n", want: path},
 	{content: "x,y,late\na,b,\nb,c,\nc,a,\n", want: "x|y " + abc + " c|a", warns: "--header skips it"},

@@ -88,7 +88,7 @@ func (f *File) readPiece(separator []byte) (piece []byte, last bool, err error) 
 	if err != nil {
 		return nil, false, err
 	}
-	if !ended && !bytes.ContainsAny(ahead, "\n\r") {
+	if !ended && bytes.IndexByte(ahead, '\n') < 0 && bytes.IndexByte(ahead, '\r') < 0 {
 		cut, quoted := -1, false
 		for at, c := range ahead {
 			if quoted = quoted != (c == '"'); !quoted && (bytes.HasPrefix(ahead[at:], separator) || c == '\t' && string(separator) == " ") {

@@ -102,6 +102,7 @@ type metisReader struct {
 	*File
 	metisHeader
 	vertex   uint64 // whose line is being read
+	hash     uint64 // of that vertex
 	position uint64 // numbers read on it
 	// The two directions of the edges, which must agree.
 	upward, downward wire.Sum
@@ -128,10 +129,21 @@ func isMETISComment(line []byte) bool { return bytes.HasPrefix(line, []byte("%")
 
 func (r *metisReader) readNumbers(p piece) (err error) {
 	if p.first {
-		r.vertex, r.position = r.vertex+1, 0
+		r.vertex, r.hash, r.position = r.vertex+1, mix.Hash(r.vertex+1), 0
 	}
-	for word, rest := field.NextWord(p.text); len(word) > 0 && err == nil; word, rest = field.NextWord(rest) {
-		err = r.number(word, p.line)
+	for rest := p.text; len(rest) > 0 && err == nil; {
+		// This is NextWord and row.Number in one pass. What is no number gets the value 0, which is no vertex.
+		value, end := uint64(0), 0
+		for ; end < min(len(rest), row.MaxDigits) && rest[end]-'0' <= 9; end++ {
+			value = 10*value + uint64(rest[end]-'0')
+		}
+		for ; end < len(rest) && !field.IsBlank(rest[end]); end++ {
+			value = 0
+		}
+		if end > 0 {
+			err = r.number(rest[:end], value, p.line)
+		}
+		rest = rest[min(end+1, len(rest)):]
 	}
 	if err != nil || !p.last || r.in.Unended { // a file that is cut is better called so
 		return err
@@ -146,7 +158,7 @@ func (r *metisReader) endLine() error {
 	return nil
 }
 
-func (r *metisReader) number(word []byte, line int64) error {
+func (r *metisReader) number(word []byte, neighbor uint64, line int64) error {
 	if r.vertex > r.vertices {
 		return fmt.Errorf("the METIS header declares %d vertices, and more lines follow; %s", r.vertices, notMETIS)
 	}
@@ -154,11 +166,10 @@ func (r *metisReader) number(word []byte, line int64) error {
 	if !r.isNeighbor(r.position-1) && len(word) <= row.MaxDigits && field.IsNumeric(word) {
 		return nil
 	}
-	neighbor, ok := row.Number(word)
-	if !ok || neighbor < 1 || neighbor > r.vertices {
+	if neighbor < 1 || neighbor > r.vertices {
 		return fmt.Errorf("%s is not a vertex from 1 to %d; %s", row.Quote(string(word)), r.vertices, notMETIS)
 	}
-	switch here, there := mix.Hash(r.vertex), mix.Hash(neighbor); {
+	switch here, there := r.hash, mix.Hash(neighbor); {
 	case neighbor < r.vertex:
 		r.downward.Add(there, here)
 		return nil

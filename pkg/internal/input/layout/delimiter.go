@@ -24,6 +24,9 @@ type reading struct {
 
 func readAs(delimiter byte, rows []record) reading {
 	r := reading{delimiter: delimiter}
+	if delimiter != field.Blanks && !slices.ContainsFunc(rows, func(r record) bool { return bytes.IndexByte(r.text, delimiter) >= 0 }) {
+		return r
+	}
 	widths := map[int]bool{} // of the rows with a pair of integers
 	var gaps []int           // the widths of those with an empty second field
 	for i, row := range splitAll(rows, field.Syntax{Delimiter: delimiter}) {

@@ -145,7 +145,7 @@ func (v *survey) findEndpoints() error {
 // describe notes what the choice says of the rows.
 func (v *survey) describe(choice Choice) {
 	guessed, rows := v.options.Columns == nil, choice.rows
-	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed && v.Color != slices.Max(v.Columns)+1
+	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed
 	if guessed && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3) {
 		v.Reading = choice.Reading()
 	}
@@ -235,7 +235,7 @@ func (v *survey) measure() error {
 	if v.Fixed >= v.Width && !slices.ContainsFunc(v.records, func(r record) bool { return r.width > v.Fixed }) && (v.sample.Whole || v.Names != nil || v.Fixed > v.Width) {
 		v.Fixed = -1
 	}
-	v.Width = max(v.Width, v.Fixed+1)
+	v.Width, v.Ragged = max(v.Width, v.Fixed+1), v.Ragged && v.Color != slices.Max(v.Columns)+1
 	e := newEnds(v.Columns, append([]record{v.header}, body...), false)
 	v.Integers, v.Bare = e.mostlyIntegers(body), slices.ContainsFunc(body, func(r record) bool {
 		a, b := e.of(r)

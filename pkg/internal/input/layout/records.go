@@ -31,14 +31,14 @@ func (r *record) trim() {
 
 // rowsOf returns the rows of a sample before they are split, with the lines of one quoted field
 // as one. Where the syntax is not known yet, any delimiter may stand before the field.
-func rowsOf(s text.Sample, syntax field.Syntax) (rows []record) {
-	split := field.Splitter{Syntax: syntax}
+func rowsOf(s text.Sample, syntax field.Syntax) []record {
+	rows, split := make([]record, 0, len(s.Lines)), field.Splitter{Syntax: syntax}
 	for i := 0; i < len(s.Lines); i++ {
-		first, line := i, s.Lines[i]
-		if last := len(rows) - 1; field.IsFrame(line) && last >= 0 {
+		first, line, frame := i, s.Lines[i], field.IsFrame(s.Lines[i])
+		if last := len(rows) - 1; frame && last >= 0 {
 			rows[last].last, rows[last].ruled = s.First+int64(i), !bytes.ContainsAny(line, "(") && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t")
 		}
-		if field.IsNoise(line) || field.IsFrame(line) {
+		if frame || field.IsNoise(line) {
 			continue
 		}
 		open := endsInQuote(line, false)
@@ -54,8 +54,10 @@ func rowsOf(s text.Sample, syntax field.Syntax) (rows []record) {
 			break // the sample ends inside the field
 		} else if open {
 			i = first
+		} else if i > first {
+			line = bytes.Join(s.Lines[first:i+1], []byte("\n"))
 		}
-		rows = append(rows, record{line: s.First + int64(first), last: s.First + int64(i), text: bytes.Join(s.Lines[first:i+1], []byte("\n"))})
+		rows = append(rows, record{line: s.First + int64(first), last: s.First + int64(i), text: line})
 	}
 	return rows
 }
@@ -106,8 +108,10 @@ func splitLine(line []byte, syntax field.Syntax) []string {
 
 // withoutData drops the {...} that NetworkX writes after the endpoints.
 func withoutData(line []byte) []byte {
-	last := len(bytes.TrimRight(line, " \t")) - 1
-	if at := bytes.IndexByte(line, '{'); at > 3 && line[last] == '}' && (at+1 == last || line[at+1] == '\'' || line[at+1] == '"') {
+	at := bytes.IndexByte(line, '{')
+	if at <= 3 {
+		return line
+	} else if data := field.TrimBlanks(line[at:]); data[len(data)-1] == '}' && (len(data) == 2 || line[at+1] == '\'' || line[at+1] == '"') {
 		return line[:at-1]
 	}
 	return line

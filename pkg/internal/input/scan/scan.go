@@ -18,6 +18,7 @@ import (
 // incomplete row one more unusual row.
 type Scanner struct {
 	Separator byte
+	Lead      int    // columns before the endpoints, which are ignored
 	Tags      int    // numeric columns after the endpoints: a color, or a row.Pair
 	Extras    bool   // further columns may follow, and are ignored
 	Words     bool   // names need not be numbers
@@ -57,7 +58,7 @@ func load(data []byte, at int) uint64 {
 func (s *Scanner) Scan(in *text.Buffer, b *row.Block) {
 	first := b.N
 	for !b.Full() {
-		if s.Prefix == 0 {
+		if s.Prefix == 0 && s.Lead == 0 {
 			in.Pos, b.N = s.numbers(in.Data, in.Pos, b)
 		}
 		// Rows that numbers leaves are likely followed by more of their kind.
@@ -139,6 +140,13 @@ func (s *Scanner) row(in *text.Buffer, b *row.Block) bool {
 		}
 		at += 2
 	}
+	for range s.Lead {
+		end := plainRun(data, at, s.Separator)
+		if !startsPlainly(data[at]) || data[end] != s.Separator {
+			return false
+		}
+		at = end + 1
+	}
 	u, v, end := s.names(data, at, b)
 	var tag uint64
 	if end >= 0 && s.Tags == 1 {
@@ -187,6 +195,9 @@ func plainRun(data []byte, at int, stop byte) int {
 	}
 }
 
+// Bytes up to the apostrophe, which may guard a formula, include the blank, the quote and both comment marks; 0xef starts a byte-order mark.
+func startsPlainly(c byte) bool { return c > '\'' && c != 0xef }
+
 // name reads a name that needs no trimming or escaping, and has no quote within quotes.
 func (s *Scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
 	values, digits := digitRun(load(data, start))
@@ -204,8 +215,7 @@ func (s *Scanner) name(data []byte, start int, b *row.Block) (row.Name, int) {
 		end = plainRun(data, end, s.Separator)
 		field = data[start:end]
 	}
-	// Bytes up to the apostrophe, which may guard a formula, include the blank, the quote and both comment marks; 0xef starts a byte-order mark.
-	if len(field) == 0 || len(field) > row.MaxName || field[0] <= '\'' || field[0] == 0xef || field[len(field)-1] == ' ' {
+	if len(field) == 0 || len(field) > row.MaxName || !startsPlainly(field[0]) || field[len(field)-1] == ' ' {
 		return 0, -1
 	}
 	name := b.Name(field)

@@ -107,6 +107,10 @@ func (b *Buffer) ReadLine() ([]byte, error) {
 
 // lineEnd returns the length of the first line of text, and where the second starts.
 func lineEnd(text []byte) (length, next int) {
+	// The search for an LF is bounded, since a text may have none.
+	if i := bytes.IndexByte(text[:min(len(text), 4096)], '\n'); i >= 0 && bytes.IndexByte(text[:i], '\r') < 0 {
+		return i, i + 1
+	}
 	for i, c := range text {
 		if c > '\r' {
 			continue
