@@ -124,6 +124,7 @@ func TestNamesInDoubtHaveTheFlagThatKeepsThemWhole(t *testing.T) {
 		"Lee, Ann -> Bo\nIto, Jun -> Bo\n":             "Lee, Ann-Bo Ito, Jun-Bo",
 		"Bo -> Lee, Ann\nCy -> Lee, Ann\n":             "Bo-Lee, Ann Cy-Lee, Ann",
 		"Ms Lee   5a\nMr Ito   5a\n":                   "Ms Lee-5a Mr Ito-5a",
+		"Bo    Cy Ito\nCy    Bo Lee\n":                 "Bo-Cy Ito Cy-Bo Lee",
 		"ann lee  art\nbo       art\ncy ito   music\n": "ann lee-art bo-art cy ito-music",
 	} {
 		writeGraph(t, dir, content)

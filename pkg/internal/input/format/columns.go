@@ -76,7 +76,7 @@ func (r *edgeListReader) hyperColumns(all [][]byte) (fields [][]byte, columns []
 	return fields, r.vertexColumns, color
 }
 
-// checkRow warns of the first word among numbers, and of the first row with a third name or a multiplicity.
+// checkRow warns of the first word among numbers, and of the first row with a third name, a multiplicity, or a gap among aligned columns.
 func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
 	if r.options.Hyper {
 		return
@@ -84,6 +84,10 @@ func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
 	if r.counted {
 		count, _ := row.Number(cellAt(fields, 2))
 		r.checkMultiplicity(count, line)
+	}
+	if r.Separator == field.Aligned && len(fields) < r.Width && !r.shifted {
+		r.shifted = true
+		r.WarnAt(line, fmt.Sprintf("the row has %d cells between wide gaps, and others have %d; write - in an empty cell, or those after it move left", len(fields), r.Width))
 	}
 	for _, name := range r.names {
 		if r.Integers && !field.IsInteger(name) {

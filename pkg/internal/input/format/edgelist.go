@@ -29,6 +29,7 @@ type edgeListReader struct {
 	guarded bool   // an apostrophe before a formula is no part of a name
 	counted bool   // the third column has multiplicities
 	doubted bool   // a comment has drawn a warning
+	shifted bool   // so has a short row among aligned ones
 	wider   int    // rows that had cells after the endpoints, while Ragged was set
 	widest  int    // the most cells that a hyperedge had
 	// vertexColumns are those of a hyperedge in a row of vertexWidth cells, where the schema has none.

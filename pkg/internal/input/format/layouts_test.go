@@ -107,7 +107,7 @@ var layouts = []example{
 	{content: "from  size   to\na     20 GB  b\nb     5 MB   c\n", want: abc},
 	{content: "               time  src  dst\n0  2031-01-04 08:00    a    b\n1  2031-01-04 09:00    b    c\n", want: abc},
 	{content: "2031-01-04 08:00  a  b\n2031-01-04 09:00  b  c\n", want: abc, options: in(stream.Input{Columns: []string{"3", "4"}})},
-	{content: "a b   c d  e f\n  b c  c d\n", want: "a b|c d b c|c d", options: in(stream.Input{Separator: "aligned", Columns: []string{"1", "2"}})},
+	{content: "a b   c d  e f\n  b c  c d\n", want: "a b|c d b c|c d", warns: "f:2: the row has 2 cells", options: in(stream.Input{Separator: "aligned", Columns: []string{"1", "2"}})},
 	{content: "Ann B Cox,Di E Fox\nDi E Fox,Gil H Ito\n", want: "Ann B Cox|Di E Fox Di E Fox|Gil H Ito"},
 	{content: "Ann Lee | Bo\nCy Fox | Bo\n", want: "Ann Lee|Bo Cy Fox|Bo"},
 	{content: "Ann vs Bo\nCy vs Bo (put off)\nBo vs Di\n", want: "Ann|Bo Cy|Bo (put off) Bo|Di", warns: `f:2: took all of "Bo (put off)"`},
@@ -182,6 +182,9 @@ func TestLookalikesStayPlain(t *testing.T) {
 	}
 	check(t, []example{
 		{content: "source target  when\n7 a  2031-01-04 08:00\n9 b  2031-01-04 09:00", want: "7|a 9|b"},
+		{content: "source  target\nAnn Bo  0.5\nBo Cy  0.7", want: "Ann|Bo Bo|Cy"},
+		{content: "source  target\nAnn Lee  5\nBo Ray  7", want: "Ann|Lee Bo|Ray", warns: "--delimiter aligned would"},
+		{content: "7 8 1  Room One\n5 6 2  late", want: "7|8 5|6"},
 		{content: "7 8  Room One  x\n5 6  late      y", want: "7|8 5|6"},
 		{content: "ann,11,own\nbob,12,own\ncy,13,own", want: "ann|11 bob|12 cy|13"},
 		{content: "Peter,Lee\nAnn,Bo\nAnn,Cy\nCy,Bo", want: "Peter|Lee Ann|Bo Ann|Cy Cy|Bo", warns: "--header skips it"},

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"bytes"
 	"fmt"
 	"regexp"
 	"slices"
@@ -54,51 +53,25 @@ func isLongName(cell string) bool {
 	return strings.Contains(cell, " ") && (capitalized(cell) || kindOf(cell) == moment)
 }
 
-// hasLongNames passes over the last of three columns or more, whose words move no other.
 func hasLongNames(rows [][]string) bool {
 	return slices.ContainsFunc(rows, func(cells []string) bool {
-		return len(cells) > 1 && slices.ContainsFunc(cells[:max(len(cells)-1, 2)], isLongName)
+		return len(cells) > 1 && slices.ContainsFunc(withoutNote(cells), isLongName)
 	})
 }
 
-// judgeAligned judges whether wide gaps part the columns, and single spaces stand inside names. That is
-// likely if the rows have as many columns but not as many words, or if the columns share more names than the words.
-func judgeAligned(lines []record, delimiter byte) likelihood {
-	if !slices.Contains([]byte{0, field.Blanks, ','}, delimiter) || !bytes.Contains(field.TrimBlanks(lines[len(lines)-1].text), []byte("  ")) {
-		return unlikely
-	}
-	aligned := splitAll(lines, field.Syntax{Separator: field.Aligned})
-	titles := slices.IndexFunc(aligned, func(r record) bool { return len(r.fields) > 1 })
-	if titles < 0 || titles > 2 {
-		return unlikely
-	}
-	rows, words := fieldsOf(aligned[titles:]), fieldsOf(splitAll(lines[titles:], field.Syntax{Delimiter: field.Blanks}))
-	if isPrinted(aligned[titles], aligned[titles+1:]) {
-		rows[0], words[0] = append([]string{""}, rows[0]...), append([]string{""}, words[0]...)
-	}
-	// A comma that parts no columns stands inside a cell, before a space.
-	parts := func(cell string) bool {
-		return delimiter == ',' && strings.Count(cell, ",") != strings.Count(cell[min(len(cell), 1):], ", ")
-	}
-	if !isUniform(rows) || slices.ContainsFunc(slices.Concat(rows...), parts) {
-		return unlikely
-	}
-	// Two words before the first gap may be an edge before its attributes.
-	isTwoWords := func(cell string) bool { return strings.Count(cell, " ") == 1 }
-	gain, named := shared(rows, 0, 1)-shared(words, 0, 1), Endpoints(rows[0], nil)
-	if named != nil && slices.ContainsFunc(rows[1:], func(cells []string) bool { return strings.Contains(strings.Join(cells[:slices.Max(named)], ""), " ") }) ||
-		hasLongNames(rows) && (gain > 0 || gain == 0 && !isUniform(words) && !allIn(rows, 0, isTwoWords)) {
-		return likely
-	}
-	return possible
-}
+// withoutNote drops the last of three cells or more, whose words move no other.
+func withoutNote(cells []string) []string { return cells[:max(len(cells)-1, 2)] }
 
-// doubtSplit names the rival syntax, unless the endpoints share names, which shows that they are whole.
+// doubtSplit names the rival syntax if an endpoint is a part of one of its cells. Names that both endpoints
+// have show that they are whole, but not if they stand in two aligned columns, as first names may.
 func (v *survey) doubtSplit(choice Choice) {
-	if v.rival.Separator == "" || choice.Named && !v.Connective || shared(choice.rows, v.Columns[0], v.Columns[1]) > 0 {
+	if v.rival.Separator == "" || choice.Named && !v.Connective && len(v.labels) >= width(choice.rows) {
 		return
 	}
 	rows := fieldsOf(splitAll(v.body(), v.rival))
+	if shared(choice.rows, v.Columns[0], v.Columns[1]) > 0 && (v.rival.Separator != field.Aligned || allIn(rows, 0, capitalized)) {
+		return
+	}
 	for i, cells := range rows {
 		pair := []string{cell(choice.rows[i], v.Columns[0]), cell(choice.rows[i], v.Columns[1])}
 		wasCut := func(whole string) bool {
