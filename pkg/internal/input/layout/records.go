@@ -52,7 +52,8 @@ func rowsOf(s text.Sample, syntax field.Syntax) []record {
 		}
 		if open && !s.Whole && len(rows) > 0 {
 			break // the sample ends inside the field
-		} else if open {
+		}
+		if open {
 			i = first
 		} else if i > first {
 			line = bytes.Join(s.Lines[first:i+1], []byte("\n"))
