@@ -8,7 +8,7 @@ COMMANDS := gengraph bipartize batchify ecolor verify
 SOURCES := go.mod go.sum $(shell find cmd pkg -name '*.go' -o -name '*.s')
 COMMIT := $(shell test -e .git && git describe --always --abbrev=12 --dirty --exclude '*')
 WITH_BIN := PATH="$(abspath $(BIN)):$$PATH"
-DEMO := gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify | ecolor | verify
+BATCHES := gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify
 
 .PHONY: build demo test test-python install uninstall dist bench bench-billion clean
 
@@ -20,8 +20,8 @@ $(BIN)/ecolor: $(SOURCES)
 	$(MAKE) build && touch '$@'
 
 demo: build
-	@echo '$(DEMO)'
-	@export $(WITH_BIN); bash -o pipefail -c '$(DEMO)'
+	@export $(WITH_BIN); for run in '$(BATCHES) | ecolor --algorithm paper | verify' '$(BATCHES) | ecolor | verify'; do \
+		echo "\$$ $$run" && bash -o pipefail -c "$$run" || exit; done
 
 test:
 	$(GO) test ./...

@@ -63,7 +63,7 @@ func pipelines(b *bench) string {
 	known := [4]float64{near, near, near, near}
 	return b.byOrder(dense, []string{
 		pipeline, "bipartize FILE | ecolor", "bipartize FILE | batchify -s 1 | ecolor", "cat FILE | bipartize | batchify | ecolor",
-		pipeline + " --algorithm batches", pipeline + " --constants paper",
+		pipeline + " --algorithm paper", pipeline + " --constants paper",
 	}, known, known, known, [4]float64{1.05, 1.05, 1.5, 1.2})
 }
 
@@ -133,39 +133,9 @@ func memory(b *bench) string {
 	return t.String()
 }
 
-// staged runs the paper's algorithm alone over the file levels, and returns its larger peak and its colors over Δ.
-func (b *bench) staged(space int, constants string) [2]float64 {
-	b.run(fmt.Sprintf("batchify levels -s %d --stats batchify.json | ecolor --algorithm batches --constants %s --stats ecolor.json >/dev/null", space, constants))
-	f := b.stats("ecolor.json")
-	return [2]float64{max(f.mebibytes(), b.stats("batchify.json").mebibytes()), f.ratio()}
-}
-
-func tradeoff(b *bench) string {
-	var panels []panel
-	for _, graph := range []struct {
-		title, arguments string
-		budgets          []int
-	}{
-		{"dense: regular, n = 131072, Δ = 512, sorted", "regular -n 131072 -d 512 --order sorted", []int{6, 12, 32, 128, 1024}},
-		{"skewed: R-MAT, 8.4M edges, sorted", skewed + " --order sorted", []int{12, 16, 32, 64, 256}},
-	} {
-		b.run("gengraph " + graph.arguments + " -o edges; bipartize edges -o levels")
-		lines := []series{{title: "pipeline, paper"}, {title: "pipeline, tuned"}, {title: "ecolor --one-pass"}, {title: "ecolor"}}
-		for space := 1; space <= 32; space *= 2 {
-			for i, constants := range []string{"paper", "tuned"} {
-				lines[i].points = append(lines[i].points, b.staged(space, constants))
-			}
-		}
-		for _, mebibytes := range graph.budgets {
-			for i, flag := range []string{"--one-pass", ""} {
-				b.run(fmt.Sprintf("ecolor edges -S %dM %s --stats ecolor.json >/dev/null", mebibytes, flag))
-				f := b.stats("ecolor.json")
-				lines[2+i].points = append(lines[2+i].points, [2]float64{f.mebibytes(), f.ratio()})
-			}
-		}
-		panels = append(panels, panel{graph.title, lines})
-	}
-	return b.plot("tradeoff.svg", "peak memory of the largest stage, MiB", "colors / Δ", panels...)
+// staged runs the paper's algorithm over the file levels, and returns its colors.
+func (b *bench) staged(space int, constants string) float64 {
+	return b.verified(fmt.Sprintf("batchify levels -s %d | ecolor --algorithm paper --constants %s", space, constants)).Colors
 }
 
 // exponent is the least-squares slope of the points on logarithmic axes.
@@ -187,8 +157,8 @@ func growth(b *bench) string {
 		for degree := 256.0; degree <= 4096; degree *= 2 {
 			b.run(fmt.Sprintf("gengraph regular -n 16384 -d %g --order %s | bipartize -o levels", degree, order))
 			for i := range lines {
-				ratio := b.staged([]int{1, int(math.Ceil(math.Sqrt(degree)))}[i/2], []string{"paper", "tuned"}[i%2])[1]
-				lines[i].points = append(lines[i].points, [2]float64{degree, math.Round(ratio * degree)})
+				colors := b.staged([]int{1, int(math.Ceil(math.Sqrt(degree)))}[i/2], []string{"paper", "tuned"}[i%2])
+				lines[i].points = append(lines[i].points, [2]float64{degree, colors})
 			}
 		}
 		panels = append(panels, panel{order + " order, n = 16384", lines})

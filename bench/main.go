@@ -27,7 +27,7 @@ type section struct {
 }
 
 var sections = []section{
-	{"methods", methods}, {"real", realGraphs}, {"speed", speed}, {"peers", peers}, {"one-pass", onePass}, {"pipelines", pipelines}, {"huge", huge}, {"billion", billion},
+	{"methods", methods}, {"real", realGraphs}, {"speed", speed}, {"peers", peers}, {"one-pass", onePass}, {"ladder", ladder}, {"pipelines", pipelines}, {"huge", huge}, {"billion", billion},
 	{"shards", shards}, {"tradeoff", tradeoff}, {"growth", growth}, {"external", external}, {"scaling", scaling}, {"colors", colors}, {"memory", memory},
 	{"meshes", meshColors}, {"mesh-growth", meshGrowth}, {"weights", weights}, {"baseline", baseline},
 }

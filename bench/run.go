@@ -70,6 +70,7 @@ type figures struct {
 	MaxDegree               float64 `json:"max_degree"`
 	PeakMemory              float64 `json:"peak_memory"`
 	Spilled                 float64
+	Palette                 string
 }
 
 func (f figures) ratio() float64     { return f.Colors / f.MaxDegree }
@@ -140,9 +141,9 @@ type panel struct {
 // plot draws panels side by side with gnuplot, and returns the Markdown that shows them.
 func (b *bench) plot(name, x, y string, panels ...panel) string {
 	var script strings.Builder
-	fmt.Fprintf(&script, "set terminal svg size %d,420 font 'Helvetica,13' background 'white'\nset logscale xy 2\nset grid\nset format y '%%.0f'\n", 440*len(panels))
-	fmt.Fprintf(&script, "set xlabel %q\nset ylabel %q\nset key below left reverse Left vertical maxrows 4\nset multiplot layout 1,%d\n", x, y, len(panels))
-	pens := []string{"#d55e00", "#0072b2", "#009e73", "#555555"}
+	fmt.Fprintf(&script, "set terminal svg size %d,420 font 'Helvetica,13' background 'white'\nset logscale xy 2\nset grid\nset format y '%%g'\n", 440*len(panels))
+	fmt.Fprintf(&script, "set xlabel %q\nset ylabel %q\nset key below left reverse Left vertical maxrows 5\nset multiplot layout 1,%d\n", x, y, len(panels))
+	pens := []string{"#d55e00", "#0072b2", "#009e73", "#555555", "#cc79a7"}
 	for _, p := range panels {
 		var clauses []string
 		var data strings.Builder

@@ -4,6 +4,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"ecolor/cmd/internal/cli"
 	"ecolor/pkg/color"
@@ -34,9 +35,9 @@ type command struct {
 
 type large struct {
 	OnePass   bool         `help:"If the graph does not fit, color it in one pass, with no disk. This costs colors."`
-	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last two run the paper's algorithm alone. Default: auto."`
+	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,shared,search,paper,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last three are the paper's algorithm. Default: auto."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
-	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants for the output of bipartize or batchify. Default: tuned."`
+	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants of the paper's algorithm. Default: tuned."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
 	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
 }
@@ -64,9 +65,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 		return err
 	}
 	summary := fmt.Sprintf("%s, %s, %s: %s", cli.Count(stats.Edges, "edge"), cli.Colors(stats.Colors, stats.MaxDegree), stats.Method, stats.Bound)
-	if stats.Method == color.Batches || stats.Method == color.Levels {
-		summary += describePipeline(stats)
-	}
+	summary += describePalettes(stats)
 	summary += c.describe(stats)
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
@@ -74,15 +73,15 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	return cli.Report(s, stats, cli.Notes(summary, stats.Reading, stats.Advice))
 }
 
-// describePipeline says which palette ran, and which part colored what share of the edges.
-func describePipeline(stats color.Stats) (text string) {
-	if stats.Palette != "" {
-		text = ", palette " + stats.Palette
+// describePalettes says which palettes ran if there were several, and what share of the edges the paper's counters colored.
+func describePalettes(stats color.Stats) string {
+	switch {
+	case strings.Contains(stats.Palette, "+"):
+		return ", palette " + stats.Palette
+	case stats.Method == color.Batches || stats.Method == color.Levels:
+		return fmt.Sprintf(", %s Algorithm 1, %s offline", cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
 	}
-	if stats.FirstFit > 0 {
-		text += fmt.Sprintf(", %s first-fit", cli.Percent(stats.FirstFit, stats.Edges))
-	}
-	return text + fmt.Sprintf(", %s Algorithm 1, %s offline", cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
+	return ""
 }
 
 func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help}, &command{}) }

@@ -184,7 +184,8 @@ func (b *buffer) skewed(maxDegree uint64) bool {
 	return sample.Skewed(b.rows, maxDegree)
 }
 
-// sweep leaves at most keep edges in the buffer.
+// sweep leaves at most keep edges in the buffer. It is Claim 5.1, from edge arrivals
+// to batches, and with s = √Δ it is Claim 4.1.
 func (b *buffer) sweep(keep int) {
 	b.replan()
 	b.swept = true

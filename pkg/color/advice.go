@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/external"
 	"ecolor/pkg/internal/paper/plan"
@@ -15,18 +16,17 @@ import (
 type outcome struct {
 	Stats
 	options Options
-	// hint is the Δ that was planned for, space the paper's s, and piled as in run.
-	hint, space, piled uint64
+	// hint is the Δ that was planned for, and header the input's.
+	hint   uint64
+	header wire.Header
 	// countable is set if the input can be read twice.
 	countable bool
 }
 
-func (o outcome) pipeline() bool { return o.Method == Levels || o.Method == Batches }
+func (o outcome) pipeline() bool { return o.header.Kind.Leveled() }
 
 // bound says what is proved about the number of colors.
 func (o outcome) bound() string {
-	// The edges of the pipeline may all have gone one way.
-	alone := func(palette string) bool { return o.Palette == palette && o.piled == 0 && o.FloorRaises == 0 }
 	switch {
 	case o.Colors == o.LowerBound && o.options.shards() > 1:
 		return "optimal for this shard alone"
@@ -40,13 +40,11 @@ func (o outcome) bound() string {
 		return "at most the fixed colors plus those of the free rows alone"
 	case o.Method == Exact || o.pipeline() && o.Palette == "" && o.Flushes == 0 && o.FloorRaises == 0:
 		return "at most min(Δ+μ, 3Δ/2)"
-	case alone(sharedPalette) && o.Overflow == 0 && o.hint < 2*o.MaxDegree:
+	case o.Palette == string(Shared) && o.Overflow == 0 && o.Colors < 2*o.MaxDegree:
 		return "under 2Δ"
-	case alone(sharedPalette) && o.Overflow == 0:
-		return "at most the hint for Δ"
-	case o.Method == External || o.Method == Greedy && o.FloorRaises == 0 || alone(firstFitPalette):
+	case o.Method == External || o.Palette == firstFitPalette && o.FloorRaises == 0:
 		return "under 2.01Δ"
-	case o.Method == Greedy:
+	case o.Palette == firstFitPalette:
 		return "no bound once memory is full"
 	case !o.options.PaperConstants:
 		return "no proved bound"
@@ -67,7 +65,7 @@ func (o outcome) advice() string {
 	var steps []string
 	if o.Colors > 2*o.MaxDegree {
 		steps = append(steps, "over 2Δ because "+o.cause())
-	} else if o.Palette == sharedPalette && o.hint != o.MaxDegree && o.options.shards() == 1 {
+	} else if o.Palette == string(Shared) && o.hint != o.MaxDegree && o.options.shards() == 1 {
 		steps = append(steps, fmt.Sprintf("--max-degree %d would save colors", o.MaxDegree))
 	}
 	if o.options.OnePass && o.options.Method == Auto && !o.pipeline() {
@@ -91,22 +89,20 @@ func (o outcome) cause() string {
 	switch skewed := method.Skewed(o.Vertices, o.Edges, o.MaxDegree); {
 	case o.options.PaperConstants:
 		return "the paper's constants are loose: try --constants tuned"
-	case o.pipeline() && o.options.Method != Auto && skewed:
+	case o.options.paper() && skewed:
 		return "the graph is skewed, and each palette is sized for its largest hub: drop --algorithm"
 	case o.Method == Greedy && o.hint == 0 && !o.countable:
-		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, pass --max-degree %d, or try bipartize | batchify | ecolor", o.FloorRaises, o.MaxDegree)
+		return fmt.Sprintf("memory ran out %d times with Δ unknown: raise -S, or pass --max-degree %d", o.FloorRaises, o.MaxDegree)
 	case o.Method == Greedy:
-		return fmt.Sprintf("memory ran out %d times: raise -S, or try bipartize | batchify | ecolor", o.FloorRaises)
+		return fmt.Sprintf("memory ran out %d times: raise -S", o.FloorRaises)
 	case o.hint != o.MaxDegree && o.options.shards() == 1:
 		return fmt.Sprintf("Δ was not known in time: raise -S, or pass --max-degree %d to the first stage", o.MaxDegree)
-	case o.Method == Batches && o.space < plan.Root(o.MaxDegree):
-		return fmt.Sprintf("s = %d is below √Δ: raise batchify's -s and -S", o.space)
-	case o.FloorRaises > 0 || !o.pipeline():
+	case o.Method == Batches && o.header.Space < plan.Root(o.MaxDegree):
+		return fmt.Sprintf("s = %d is below √Δ: raise batchify's -s and -S", o.header.Space)
+	case o.FloorRaises > 0 || !o.options.paper():
 		return "many edges fell to greedy in little memory: raise -S"
 	case o.Method == Levels && 10*o.Stashed > o.Edges:
 		return "the rows are not grouped by their first column: put batchify before ecolor"
-	case o.options.Method == Auto:
-		return "the shared palette did not fit, and each side of a level needs its own: raise -S"
 	}
 	return "each side of a level needs its own palette: drop --algorithm"
 }

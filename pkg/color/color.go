@@ -5,8 +5,8 @@
 // [Stream] colors a file or a pipe of any size within a memory budget,
 // and picks its method from what it reads: plain edges get the
 // fewest colors that the memory allows, and the output of packages level and
-// batch gets the algorithms of "Streaming Edge Coloring with Asymptotically
-// Optimal Colors".
+// batch is colored in one pass. [Paper] asks for the algorithms of "Streaming Edge
+// Coloring with Asymptotically Optimal Colors".
 //
 // A coloring is always proper and complete, or there is an error. Luck, hints
 // and memory change only the number of colors.
@@ -26,10 +26,10 @@ import (
 // Method is a way to color.
 type Method string
 
-// The methods. The first seven are for plain edges, and keep the order of the rows.
+// The methods. On plain edges, all keep the order of the rows.
 const (
-	// Auto is Exact if the graph fits, and else External. With OnePass, or if
-	// the disk fails, it is the best of Shared, Lines and Greedy for the graph and the memory.
+	// Auto is Exact if the graph fits, and else External. With OnePass, if the disk fails, or on a levels
+	// or batches stream, it is the best of Shared, Lines, Greedy and Levels for the graph and the memory.
 	Auto Method = "auto"
 	// Exact holds the graph in memory. It uses Δ colors on a bipartite graph, at
 	// most Δ+1 on a simple one, and at most min(Δ+μ, ⌊3Δ/2⌋) with multiplicity μ.
@@ -42,16 +42,17 @@ const (
 	Greedy Method = "greedy"
 	// Lines is blind to the order of the edges, and needs to know Δ.
 	Lines Method = "lines"
-	// Shared is the paper's Algorithm 1 on one palette, with Δ bits a vertex. It uses
-	// under 2Δ colors, and as a rule under Δ+√Δ. Only Auto can choose it.
+	// Shared is random greedy coloring from one palette, with Δ bits a vertex. It uses under 2Δ
+	// colors. If Δ is known and few edges are parallel, it uses under Δ+√Δ as a rule.
 	Shared Method = "shared"
-	// Search is first-fit in several orders and then a local search, in memory. It has no
-	// proved bound. Only a Distance or edges that are not pairs can choose it.
+	// Search is first-fit in several orders and then a local search, in memory. It has
+	// no proved bound. Auto chooses it for a Distance, or for edges that are not pairs.
 	Search Method = "search"
-	// Batches is the paper's Theorem 1.1, for a batches stream. Asked for by name, it runs alone;
-	// under Auto, it has the palette of Shared where that fits, and first-fit on a skewed graph.
+	// Paper is the paper's counters: Batches on a batches stream, and otherwise Levels.
+	Paper Method = "paper"
+	// Batches is the paper's Theorem 1.1, for a batches stream.
 	Batches Method = "batches"
-	// Levels is the paper's Theorem 1.3, for a levels stream, likewise.
+	// Levels is the paper's Theorem 1.3, for vertex arrivals in a levels stream or in a bipartite graph.
 	Levels Method = "levels"
 )
 
@@ -68,7 +69,7 @@ type Options struct {
 	// Effort bounds each search for fewer colors or a lower cost, in steps an edge. At
 	// 0, a simple graph that is not bipartite may get Δ+1. Nil means DefaultEffort.
 	Effort *int
-	// PaperConstants runs Batches and Levels with the paper's constants, where
+	// PaperConstants runs Paper with the paper's constants, where
 	// the default is tuned ones that use several times fewer colors.
 	PaperConstants bool
 	// MaxDegree is a hint for Δ that overrules the input's header.

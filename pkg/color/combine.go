@@ -37,7 +37,7 @@ func (o Options) sizeFlag() flag {
 }
 
 func (o Options) wideFlag() flag {
-	return anyOf(flag{"--distance", o.Distance > 1}, flag{"--hyper", o.Hyper})
+	return anyOf(flag{"--distance", o.Distance > 1}, flag{"--hyper", o.Hyper}, flag{"--algorithm search", o.Method == Search})
 }
 
 // wholeGraphFlag returns the first flag that needs all the edges at hand, or "".
@@ -62,7 +62,7 @@ func (o Options) settle(in stream.Input) (Options, error) {
 
 func (o Options) refuseValues() error {
 	switch {
-	case !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Batches, Levels}, o.Method):
+	case !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Shared, Search, Paper, Batches, Levels}, o.Method):
 		return fmt.Errorf("the method %q cannot be asked for", o.Method)
 	case !slices.Contains([]Format{"", StreamFormat, CSV, TSV, JSON}, o.Format):
 		return fmt.Errorf("unknown output format %q", o.Format)
@@ -93,13 +93,14 @@ func (o Options) refuseCombinations(in stream.Input) error {
 	}{
 		{toDOT, flag{"--to " + string(o.Format), o.Format != ""}, "there is one output"},
 		{flag{"--one-pass", o.OnePass}, flag{"--algorithm external", o.Method == External}, "that makes several passes over a disk"},
+		{flag{"--constants paper", o.PaperConstants}, flag{"--algorithm " + string(o.Method), !o.paper()}, "only the paper's algorithm has them"},
 		{flag{"--group", o.Group}, toDOT, "a picture has no order"},
 		{keep, anyOf(toDOT, toStream), "it writes a table"},
 		{keep, toJSON, "it writes a table; --keep --group has the rows round by round"},
 		{keep, shard, "each shard would leave the others' rows without a color"},
 		{toJSON, shard, "the shards' lists would not join into one"},
 		{whole, shard, "it needs the whole graph"},
-		{whole, flag{"--algorithm " + string(o.Method), o.Method != Auto && o.Method != Exact}, "it needs the whole graph in memory"},
+		{whole, flag{"--algorithm " + string(o.Method), o.Method != Auto && o.Method != Exact && o.Method != Search}, "it needs the whole graph in memory"},
 		{hyper, anyOf(toDOT, toStream), "that holds only pairs"},
 		{hyper, anyOf(flag{"--simple", in.Simple}, flag{"--symmetric", in.Symmetric}), "that is about pairs"},
 		{flag{"--weight", o.Weight != ""}, o.sizeFlag(), "it must be free to put any edge in any round"},
@@ -112,21 +113,25 @@ func (o Options) refuseCombinations(in stream.Input) error {
 	return nil
 }
 
+// refuseHeader refuses the counters for a graph that has neither levels nor sides.
+func (o Options) refuseHeader(h wire.Header) error {
+	if !o.paper() || h.Kind != wire.Edges || h.Bipartite {
+		return nil
+	}
+	return fmt.Errorf("--algorithm %s is for the output of bipartize, and this is not; run bipartize FILE | ecolor --algorithm %[1]s", o.Method)
+}
+
 // accept refuses a kind of input that the options do not apply to.
 func (o Options) accept(kind wire.Kind) error {
 	switch {
 	case kind == wire.Colors:
 		return source.ErrColored
-	case kind == wire.Edges && o.PaperConstants:
+	case kind == wire.Edges && o.PaperConstants && o.Method == Auto:
 		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
 	case kind != wire.Edges && o.wholeGraphFlag() != "":
 		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
 	case o.Method == Batches && kind != wire.Batches:
 		return errors.New("--algorithm batches is for the output of batchify, and this is not; run bipartize FILE | batchify | ecolor")
-	case o.Method == Levels && kind != wire.Levels:
-		return errors.New("--algorithm levels is for the output of bipartize, and this is not; run bipartize FILE | ecolor")
-	case kind != wire.Edges && o.Method != Auto && o.Method != Method(kind):
-		return fmt.Errorf("--algorithm %s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.Method, kind)
 	case kind != wire.Edges && o.Shard.Count > 0:
 		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)
 	}

@@ -7,6 +7,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/ladder"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/method/external"
@@ -15,13 +16,13 @@ import (
 )
 
 // colorExact returns [stream.ErrMemory], as a fallback, for a graph that does not fit.
-func (r *run) colorExact(edges *backlog) (err error) {
-	if edges.next, err = r.hold(edges.held); err != nil {
+func (r *run) colorExact(edges *ladder.Backlog) (err error) {
+	if edges.Next, err = r.hold(edges.Held); err != nil {
 		return err
 	}
-	if edges.next == nil {
-		r.stats.Method = Exact
-		if err := edges.held.ColorExactly(r.ctx, r.graph.Names.Len(), &r.tally, r.out); !errors.Is(err, stream.ErrMemory) {
+	if edges.Next == nil {
+		r.stats.Method, edges.Whole = Exact, true
+		if err := edges.Held.ColorExactly(r.ctx, r.graph.Names.Len(), &r.tally, r.out); !errors.Is(err, stream.ErrMemory) {
 			return err
 		}
 	}
@@ -35,7 +36,10 @@ func (r *run) hold(held *offline.Buffer) (*row.Block, error) {
 		if b == nil {
 			return nil, err
 		}
-		if edges := h.Edges / r.options.shards(); r.options.Method == Auto && held.Len() >= sampleEdges && !held.Fits(h.Vertices/2, edges) {
+		if h.Kind.Leveled() && r.options.Method == Auto && !ladder.CanWait(h, b, max(r.hint(), r.graph.Degrees.Max())) {
+			return b, nil
+		}
+		if edges := h.Edges / r.options.shards(); r.options.Method == Auto && held.Len() >= ladder.SampleEdges && !held.Fits(h.Vertices/2, edges) {
 			if r.growForExternal(h.Vertices, edges, h.MaxDegree/r.options.shards()); !held.Fits(h.Vertices/2, edges) {
 				return b, nil
 			}

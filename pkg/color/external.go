@@ -7,41 +7,42 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/ladder"
 	"ecolor/pkg/internal/method/external"
 	"ecolor/pkg/stream"
 )
 
 // colorExternal moves the backlog and the rest of the input to a tape, and colors
 // them. It falls back if the disk fails or the vertices fill the memory.
-func (r *run) colorExternal(edges *backlog) error {
+func (r *run) colorExternal(edges *ladder.Backlog) error {
 	g := r.graph
 	if g.Disk.Volatile && r.options.Method == Auto {
 		return withoutDisk(errors.ErrUnsupported, fmt.Sprintf("the temporary folder %s lives in RAM", g.Disk.Dir))
 	}
-	if err := edges.spool(g.Disk); err != nil {
+	if err := edges.Spool(g.Disk); err != nil {
 		return diskFault(err)
 	}
-	next := edges.next
-	edges.next = nil
+	next := edges.Next
+	edges.Next = nil
 	err := r.reader.EachFrom(next, func(b *row.Block) error {
 		defer b.Release()
 		if err := r.reader.Admit(b, noMemory{}); err != nil {
 			return err
 		}
-		return diskFault(edges.tape.Append(b.Ends()))
+		return diskFault(edges.Tape.Append(b.Ends()))
 	})
 	if err != nil {
 		return err
 	}
-	edges.whole = true
+	edges.Whole = true
 	g.Names.Freeze()
 	coloring, err := external.Color(r.ctx, external.Job{
-		Ends: edges.tape, Vertices: g.Names.Len(), Degree: g.Degrees.Of, MaxDegree: g.Degrees.Max(),
+		Ends: edges.Tape, Vertices: g.Names.Len(), Degree: g.Degrees.Of, MaxDegree: g.Degrees.Max(),
 		Budget: g.Budget, Disk: g.Disk, Effort: r.effort(), Progress: g.Phase, Grow: func(bytes int64) { r.grow(bytes) },
 	})
 	switch {
 	case err == nil:
-		return r.writeExternal(edges.tape, coloring)
+		return r.writeExternal(edges.Tape, coloring)
 	case errors.Is(err, stream.ErrMemory):
 		return withoutDisk(g.Exhausted(" and their colors"), "the vertices leave no memory to color on disk")
 	case errors.Is(err, external.ErrTooLarge):

@@ -212,21 +212,21 @@ func TestSharedPaletteEndsWithinTheRoot(t *testing.T) {
 	}
 }
 
-func TestCountersTakeOverFromTheSharedPalette(t *testing.T) {
+func TestOthersTakeOverFromTheSharedPalette(t *testing.T) {
 	// The vertices arrive one by one, and only the header could tell how many they will be.
-	graph := generate(t, gen.Stencil, 3000, 80, gen.Sorted)
+	graph := generate(t, gen.Stencil, 12000, 80, gen.Sorted)
 	_, body, _ := strings.Cut(bipartize(t, pipe(graph), level.Options{}), " edges=")
 	seen := map[string]bool{}
-	for _, header := range []string{"vertices=3000", "vertices=1"} {
-		for _, memory := range []int64{128 << 10, 160 << 10, 256 << 10} {
+	for _, header := range []string{"vertices=12000", "vertices=1"} {
+		for _, memory := range []int64{400 << 10, 1 << 20} {
 			colored, stats := ecolor(t, pipe("#ecolor 1 levels "+header+" edges="+body), within(memory))
-			if check(t, graph, colored, stats); stats.FirstFit+stats.Batched+stats.Offline != stats.Edges || stats.Palette != "shared" && stats.Bound != "no proved bound" {
+			if check(t, graph, colored, stats); stats.FirstFit+stats.Batched+stats.Offline != stats.Edges || strings.Contains(stats.Palette, "+") && stats.Bound != "no proved bound" {
 				t.Errorf("%d bytes: %+v", memory, stats)
 			}
 			seen[stats.Palette] = true
 		}
 	}
-	if !seen["shared"] || !seen["shared+counters"] || !seen["counters"] {
+	if !seen["shared"] || !seen["shared+first-fit"] || !seen["first-fit"] {
 		t.Errorf("seen: %v", seen)
 	}
 }

@@ -3,12 +3,14 @@ package color
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/internal/ladder"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/bound"
 	"ecolor/pkg/internal/method/offline"
@@ -30,8 +32,6 @@ type run struct {
 	tally   method.Tally
 	// components is nil under a method that finds the lower bound by itself.
 	components *bound.Components
-	// piled counts the edges of the pipeline that were colored offline, on colors of their own.
-	piled uint64
 	// zones is that of a conflict.Shortage, if there was one.
 	zones int64
 	stats Stats
@@ -71,11 +71,12 @@ type fallback struct {
 
 // follow tries the steps of a plan, until one colors the graph.
 func (r *run) follow(steps []step) error {
-	if wantsAllMemory(r.options, steps) {
+	// Without a disk, any shortage would cost colors or the whole run. Exact takes only what it has a use for.
+	if steps[0] == exactStep && !slices.Contains(steps, externalStep) {
 		r.grow(r.options.MaxMemory)
 	}
-	edges := &backlog{held: offline.NewBuffer(r.graph.Budget, r.effort())}
-	defer edges.drop()
+	edges := &ladder.Backlog{Held: offline.NewBuffer(r.graph.Budget, r.effort())}
+	defer edges.Drop()
 	for i := 0; ; i++ {
 		err := r.try(steps[i], edges)
 		f, ok := errors.AsType[*fallback](err)
@@ -90,17 +91,15 @@ func (r *run) follow(steps []step) error {
 	}
 }
 
-func (r *run) try(s step, edges *backlog) error {
+func (r *run) try(s step, edges *ladder.Backlog) error {
 	switch s {
-	case pipelineStep:
-		return r.colorPipeline()
 	case scheduleStep:
 		return r.colorSchedule()
 	case exactStep:
 		return r.colorExact(edges)
 	case refusalStep:
-		edges.held.Release()
-		return r.refuseExact(edges.next)
+		edges.Held.Release()
+		return r.refuseExact(edges.Next)
 	case externalStep:
 		return r.colorExternal(edges)
 	default:
@@ -145,6 +144,9 @@ func (r *run) write(w output.Writer) (err error) {
 		return err
 	}
 	in := r.reader.Header
+	if err := r.options.refuseHeader(in); err != nil {
+		return err
+	}
 	r.out = names.NewEmitter(r.graph.Names, r)
 	h := wire.Header{Bipartite: in.Bipartite, Shard: r.options.Shard}
 	if h.Shard != (stream.Shard{}) {
@@ -165,17 +167,20 @@ func (r *run) write(w output.Writer) (err error) {
 	s.Edges, s.Loops, s.Colors = totals.Rows, totals.Loops, r.tally.Colors
 	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), r.graph.Degrees.Max()
 	s.SmallestClass, s.LargestClass = r.census.Extremes(r.tally.Colors)
+	if in.Kind.Leveled() && (s.Method == Exact || s.Method == External) {
+		s.Offline = s.Edges
+	}
 	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
 	if s.LowerBound = max(r.tally.LowerBound, s.MaxDegree); r.components != nil {
 		s.LowerBound = max(s.LowerBound, r.components.Bound(r.graph.Degrees.Of, s.MaxDegree))
 	}
 	s.ExactMemory = r.exactMemory(s.Edges)
-	result := outcome{Stats: *s, options: r.options, hint: r.hint(), space: r.reader.Header.Space, piled: r.piled, countable: r.graph.Countable()}
+	result := outcome{Stats: *s, options: r.options, hint: r.hint(), header: r.reader.Header, countable: r.graph.Countable()}
 	s.Bound, s.Advice = result.bound(), result.advice()
 	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
 	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
 	hint := r.options.MaxDegree
-	if s.Method == Levels || s.Method == Lines || s.Method == Shared {
+	if in.Kind != wire.Batches && (s.Method == Levels || s.Method == Lines || s.Method == Shared) {
 		hint = r.hint()
 	}
 	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 {

@@ -16,7 +16,9 @@ import (
 
 // colorSchedule is the step for the options that need the whole graph.
 func (r *run) colorSchedule() error {
-	r.options.Method = Exact    // so that hold tries, whatever a header claims
+	if r.options.Method == Auto {
+		r.options.Method = Exact // so that hold tries, whatever a header claims
+	}
 	r.grow(r.options.MaxMemory) // since no method can do with less
 	held := offline.NewBuffer(r.graph.Budget, r.effort())
 	next, err := r.hold(held)
@@ -114,7 +116,7 @@ func (r *run) scheduler() scheduler {
 	o := r.options
 	return scheduler{
 		vertices: r.graph.Names.Len(), effort: r.effort(), distance: o.Distance, maxSize: o.MaxSize, seed: o.Seed,
-		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "", hyper: o.Hyper,
+		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "", hyper: o.Hyper, search: o.Method == Search,
 	}
 }
 

@@ -19,6 +19,8 @@ type scheduler struct {
 	vertices, effort, distance       int
 	maxSize, seed                    uint64
 	balance, pinned, weighted, hyper bool
+	// search asks for Search where another method would do.
+	search bool
 }
 
 // schedule has a class for each edge. They count densely from 0.
@@ -54,7 +56,7 @@ func verticesOf(edges conflict.Lists, e uint32) []uint32 {
 
 // searches reports whether the methods for pairs, which have proved bounds, do not apply.
 func (s scheduler) searches(pairs bool) bool {
-	return !pairs || s.distance > 1 || s.balance && s.pinned
+	return s.search || !pairs || s.distance > 1 || s.balance && s.pinned
 }
 
 // color returns a schedule that lives in budget.

@@ -22,17 +22,17 @@ type Stats struct {
 	SmallestClass uint64 `json:"smallest_class"`
 	LargestClass  uint64 `json:"largest_class"`
 
-	// Under Batches and Levels, every edge is colored by FirstFit, or is Batched,
-	// that is colored by Algorithm 1, or is colored Offline. Stashed counts those of
-	// the last that Algorithm 1 was offered, and Flushes how often offline edges
-	// were colored before the end.
+	// On a levels or batches stream, and under Levels, every edge is colored by FirstFit, or is
+	// Batched, that is colored at once from another Palette, or is colored Offline. Stashed counts
+	// those of the last that a palette was offered, and Flushes how often offline edges were colored
+	// before the end. Batched edges are the paper's Algorithm 1 only if the palette is "counters".
 	FirstFit uint64 `json:"first_fit"`
 	Batched  uint64 `json:"batched"`
 	Offline  uint64 `json:"offline"`
 	Stashed  uint64 `json:"stashed"`
 	Flushes  uint64 `json:"flushes"`
-	// Palette says where the colors of Batches, Levels or Shared came from: "shared",
-	// "first-fit" or "counters", or several with "+" between. It is empty if all edges were Offline.
+	// Palette says where the colors of one pass came from: "shared", "first-fit", "lines" or "counters",
+	// or several with "+" between. Method is then the one with the most edges. It is empty if all edges were Offline.
 	Palette string `json:"palette"`
 	// Overflow counts the edges that Lines or Shared left to Greedy.
 	Overflow uint64 `json:"overflow"`

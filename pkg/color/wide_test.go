@@ -244,7 +244,7 @@ func TestWideRefusalsComeBeforeReading(t *testing.T) {
 	for _, o := range []color.Options{
 		{Weight: "w", Balance: true}, {Weight: "w", MaxSize: 2}, {Weight: "w", Fixed: "f"}, {Weight: "w", Method: color.Greedy},
 		{Distance: 2, Shard: stream.Shard{Count: 2}}, {Distance: 2, Method: color.External}, {Hyper: true, Method: color.Lines},
-		{Hyper: true, DOT: true}, {Hyper: true, Format: color.StreamFormat}, {Hyper: true}, {Distance: -1}, {Method: color.Search},
+		{Hyper: true, DOT: true}, {Hyper: true, Format: color.StreamFormat}, {Hyper: true}, {Distance: -1}, {Method: color.Search, Shard: stream.Shard{Count: 2}}, {Method: "best"},
 	} {
 		_, err := color.Stream(t.Context(), io.Discard, stream.Input{Reader: unread{t}, Simple: o.Hyper && o.Format == "" && !o.DOT}, o)
 		if err == nil || !strings.Contains(err.Error(), "cannot") {

@@ -88,7 +88,7 @@ func (d *destination) prepare(ctx context.Context, out io.Writer, graph *source.
 	if !o.Keep {
 		return graph.EachSchema(ctx, func(source.Schema) error { return nil })
 	}
-	if o.OnePass || o.Method == Greedy || o.Method == Lines || o.Method == Shared {
+	if o.OnePass || o.Method == Greedy || o.Method == Lines || o.Method == Shared || o.paper() {
 		graph.ReadAlongside()
 	}
 	k, err := newKeeper(ctx, graph, out, d.tableOptions(graph, o))

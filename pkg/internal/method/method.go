@@ -21,6 +21,16 @@ type Tally struct {
 	FloorRaises, Overflow uint64
 }
 
+// Number returns the number in the output of a color, which gets the next one on its first use.
+// The caller keeps that number plus one in place, which starts as 0.
+func (t *Tally) Number(place *uint64) uint64 {
+	if *place == 0 {
+		t.Colors++
+		*place = t.Colors
+	}
+	return *place - 1
+}
+
 // Clumped reports whether most edges come in runs at one vertex.
 func Clumped(ends []uint32) bool {
 	runs := 0

@@ -66,6 +66,12 @@ func (d *Degrees) Max() uint64 {
 	return most
 }
 
+// Trim gives back the room for more than so many vertices.
+func (d *Degrees) Trim(vertices int) {
+	d.counting.Wait()
+	_ = d.low.Resize(min(vertices, len(d.low.S))) // it does not grow
+}
+
 // Reset zeroes the counters and returns their memory.
 func (d *Degrees) Reset() {
 	d.counting.Wait()

@@ -76,13 +76,16 @@ func (t *Table) SetBipartite() { t.sides = 1 }
 // Bipartite reports whether the columns are separate id spaces.
 func (t *Table) Bipartite() bool { return t.sides == 1 }
 
+// Trim gives back the room for names that have not come.
+func (t *Table) Trim() { _, _ = t.names.Resize(t.count), t.text.Resize(t.filled) } // they shrink
+
 // Freeze gives back all memory but that which names a vertex. The table then takes no more blocks.
 func (t *Table) Freeze() {
 	t.thawed = t.Bytes()
 	t.direct.Release()
 	t.slots.Release()
 	t.hashed = 0
-	_, _ = t.names.Resize(t.count), t.text.Resize(t.filled) // they shrink
+	t.Trim()
 }
 
 // Field returns the name of v as a stream writes it.

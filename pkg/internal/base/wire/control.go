@@ -74,6 +74,9 @@ type Header struct {
 // Described reports whether the header gives the size and the maximum degree.
 func (h Header) Described() bool { return h.Vertices != 0 && h.Edges != 0 && h.MaxDegree != 0 }
 
+// Leveled reports whether the rows have levels, as those of bipartize and batchify do.
+func (k Kind) Leveled() bool { return k == Levels || k == Batches }
+
 // Opening returns the first words of a header, which depend on its kind alone.
 func (k Kind) Opening() string { return HeaderWord + " " + version + " " + string(k) }
 
@@ -94,7 +97,7 @@ func (h Header) Keys() string {
 	if h.Simple {
 		out.WriteString(" simple=true")
 	}
-	leveled := h.Kind == Levels || h.Kind == Batches
+	leveled := h.Kind.Leveled()
 	put("seed", h.Seed, leveled || h.Shard.Count > 0)
 	put("residual", h.Residual, leveled)
 	put("space", h.Space, false)

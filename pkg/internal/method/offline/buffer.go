@@ -3,12 +3,12 @@ package offline
 
 import (
 	"context"
+	"slices"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/exact"
-	"ecolor/pkg/internal/method/onepass"
 	"ecolor/pkg/stream"
 )
 
@@ -84,23 +84,13 @@ func (b *Buffer) ColorExactly(ctx context.Context, vertices int, tally *method.T
 	return out.Err()
 }
 
-// Replay empties the buffer into a one-pass colorer. After a
-// refusal of memory it may be called again, for the edges that are left.
-func (b *Buffer) Replay(pass onepass.Stream, vertices int) error {
-	for done := 0; done < b.size; {
-		if err := pass.Reserve(vertices); err != nil {
-			if pass.Shed() {
-				continue
-			}
-			b.size = copy(b.ends.S, b.ends.S[done:b.size])
+// Drain empties the buffer into add, a block at a time.
+func (b *Buffer) Drain(add func(ends []uint32) error) error {
+	defer b.Release()
+	for ends := range slices.Chunk(b.Ends(), 2*row.BlockRows) {
+		if err := add(ends); err != nil {
 			return err
 		}
-		n := min(b.size-done, 2*row.BlockRows)
-		if err := pass.Add(b.ends.S[done : done+n]); err != nil {
-			return err
-		}
-		done += n
 	}
-	b.Release()
 	return nil
 }

@@ -10,33 +10,27 @@ import (
 	"ecolor/pkg/internal/method/greedy"
 )
 
-// State is the memory of a one-pass method.
-type State interface {
+// Colorer colors edges as they come.
+type Colorer interface {
 	// Reserve makes room for so many vertices. After that, their edges can be colored.
 	Reserve(vertices int) error
 	// Shed gives back some memory, at a cost in colors, and reports whether there was any to give.
 	Shed() bool
+	// Color takes at most a block of edges.
+	Color(ends []uint32, colors []uint64)
 	Close()
 }
 
-// Colorer colors edges as they come.
-type Colorer interface {
-	State
-	// Color takes at most a block of edges.
-	Color(ends []uint32, colors []uint64)
-}
-
-// Stream writes edges to a sink of its own, in the order in which they came, and the last of them when it is closed.
-type Stream interface {
-	State
-	// Add takes at most a block of edges.
-	Add(ends []uint32) error
-}
-
-// Direct is a Stream that holds no edge back.
+// Direct is a colorer with the sink for its edges.
 type Direct struct {
 	Colorer
 	Out method.Sink
+}
+
+// Close releases the memory.
+func (d Direct) Close() error {
+	d.Colorer.Close()
+	return nil
 }
 
 // Add colors edges into Out.
@@ -86,9 +80,6 @@ func (p *Greedy) Color(ends []uint32, colors []uint64) {
 		return
 	}
 	for i, c := range colors[:len(ends)/2] {
-		if c == greedy.None {
-			continue
-		}
 		at := sort.Search(len(p.stretches), func(k int) bool { return p.stretches[k].start > c })
 		colors[i] = c + p.stretches[at-1].offset
 	}

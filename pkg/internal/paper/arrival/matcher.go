@@ -6,31 +6,24 @@ import (
 	"ecolor/pkg/internal/base/mem"
 )
 
-const unmatched = choices
+const (
+	// Choices is the most colors that an edge can be offered.
+	Choices = 4
+	// Unmatched is the choice of an edge that gets no color.
+	Unmatched = Choices
+)
 
-// Proposals are the colors of which an edge may take one.
-type Proposals [choices]uint32
-
-// An Offer is an edge's side of the paper's color graph.
+// An Offer is an edge's side of the paper's color graph (Definition 3.5).
 type Offer struct {
-	colors Proposals
-	left   [choices]uint32 // unused colors in each range; a range with none offers nothing
-	slot   uint32          // of the offline vertex's counters
-	choice uint32
+	Colors [Choices]uint32
+	// Weights say how much each color is preferred. One of 0 is not offered.
+	Weights [Choices]uint32
+	// Slot is for the caller.
+	Slot uint32
+	// Choice is the place in Colors of the color that the matching gave.
+	Choice uint32
 	// In a search: 1 + the edge that would take this one's color, and by which of its choices.
 	rival, via uint32
-}
-
-// Set makes an offer of these colors, which prefers the first, or if it is not valid of none.
-func (o *Offer) Set(colors Proposals, valid bool) {
-	if o.colors, o.left = colors, [choices]uint32{}; valid {
-		o.left = [choices]uint32{2, 1, 1, 1}
-	}
-}
-
-// Color returns the color that the matching gave to the edge, if any.
-func (o *Offer) Color() (color uint32, ok bool) {
-	return o.colors[o.choice%choices], o.choice != unmatched
 }
 
 // Matcher finds a maximum matching of a batch's edges to the colors offered.
@@ -44,8 +37,7 @@ type Matcher struct {
 	mask   uint32
 }
 
-// NewMatcher returns a matcher whose memory lives until budget is closed.
-func NewMatcher(budget *mem.Budget) *Matcher {
+func newMatcher(budget *mem.Budget) *Matcher {
 	return &Matcher{offers: mem.NewArray[Offer](budget), holder: mem.NewArray[uint32](budget), queue: mem.NewArray[uint32](budget)}
 }
 
@@ -67,35 +59,34 @@ func (m *Matcher) Match(offers []Offer) int {
 	holder, mask := m.holder.S, m.mask
 	failed := 0
 	for i := range offers {
-		// Of the free colors, take that of the emptiest range, so that all ranges last.
 		o := &offers[i]
 		best := max(o.rank(0, holder, mask), o.rank(1, holder, mask), o.rank(2, holder, mask), o.rank(3, holder, mask))
 		o.rival = 0
-		if best < choices {
-			o.choice = unmatched
+		if best < Choices {
+			o.Choice = Unmatched
 			failed++
 			continue
 		}
-		o.choice = uint32(best % choices)
-		holder[o.colors[best%choices]&mask] = uint32(i + 1)
+		o.Choice = uint32(best % Choices)
+		holder[o.Colors[best%Choices]&mask] = uint32(i + 1)
 	}
 	for i, left := 0, failed; left > 0; i++ {
-		if offers[i].choice == unmatched {
+		if offers[i].Choice == Unmatched {
 			if left--; m.augment(offers, uint32(i)) {
 				failed--
 			}
 		}
 	}
 	for i := range offers {
-		holder[offers[i].colors[offers[i].choice%choices]&mask] = 0
+		holder[offers[i].Colors[offers[i].Choice%Choices]&mask] = 0
 	}
 	return failed
 }
 
-// rank is below choices for a color that cannot be had, and otherwise grows with its range's room.
+// rank is below Choices for a color that cannot be had, and otherwise grows with its weight.
 func (o *Offer) rank(choice uint64, holder []uint32, mask uint32) uint64 {
-	free := (int64(holder[o.colors[choice]&mask]) - 1) >> 63
-	return uint64(o.left[choice])&uint64(free)*choices + choice
+	free := (int64(holder[o.Colors[choice]&mask]) - 1) >> 63
+	return uint64(o.Weights[choice])&uint64(free)*Choices + choice
 }
 
 // augment searches breadth first for a path that frees a color for root. The
@@ -107,8 +98,8 @@ func (m *Matcher) augment(offers []Offer, root uint32) bool {
 	for head := 0; head < len(queue); head++ {
 		e := queue[head]
 		o := &offers[e]
-		for choice, color := range &o.colors {
-			if o.left[choice] == 0 {
+		for choice, color := range &o.Colors {
+			if o.Weights[choice] == 0 {
 				continue
 			}
 			if h := holder[color&mask]; h != 0 {
@@ -120,7 +111,7 @@ func (m *Matcher) augment(offers []Offer, root uint32) bool {
 			}
 			for via := uint32(choice); ; via, e = o.via, o.rival-1 {
 				o = &offers[e]
-				o.choice, holder[o.colors[via]&mask] = via, e+1
+				o.Choice, holder[o.Colors[via]&mask] = via, e+1
 				if e == root {
 					break
 				}

@@ -50,7 +50,7 @@ func NewLevels(h wire.Header) *Levels {
 	return l
 }
 
-// Of returns the level of an edge whose names hash to u and v, and the side of
+// Of is the partition of Appendix A. It returns the level of an edge whose names hash to u and v, and the side of
 // its first endpoint. A residual edge has side 0.
 func (l *Levels) Of(u, v uint64) (level, side uint64) {
 	u, v = u*l.key&l.streamed, v*l.key&l.streamed

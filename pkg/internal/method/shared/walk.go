@@ -11,7 +11,7 @@ const (
 	mostGaps = 4
 )
 
-// settle is step 4, for the whole stash. The colors above the base come last,
+// settle is step 3, for the whole stash. The colors above the base come last,
 // since each that is saved is still free at both ends of some other edge.
 func (c *Colorer) settle() {
 	ends := c.window.ends()

@@ -22,15 +22,17 @@ func newSets(budget *mem.Budget) sets {
 	return sets{taken: mem.NewArray[uint64](budget), uses: mem.NewArray[uint32](budget), numbers: mem.NewArray[uint64](budget)}
 }
 
-// wordsFor returns the length of a bitmap that leaves a palette of this size room to grow.
-func wordsFor(size uint32) int { return int(size+uint32(math.Sqrt(float64(size)))+63) / 64 }
+// withRoom returns the colors to which a palette of this size is expected to grow.
+func withRoom(size uint32) uint32 { return size + uint32(2*math.Sqrt(float64(size))) }
+
+func wordsFor(size uint32) int { return int(size+63) / 64 }
 
 // reserve makes room for so many vertices and colors. On an error all sets are as they were.
 func (s *sets) reserve(vertices int, size uint32) error {
 	words := s.words
 	if int(size) > 64*words {
-		// An eighth at least, so that the bitmaps are seldom moved.
-		words = max(wordsFor(size), words+words/8)
+		// A sixteenth at least, so that the bitmaps are seldom moved.
+		words = max(wordsFor(size), words+words/16)
 	}
 	if err := s.numbers.Grow(64 * words); err != nil {
 		return err

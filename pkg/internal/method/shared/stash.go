@@ -35,7 +35,7 @@ func (c *Colorer) addAnyOrder(ends []uint32) {
 		}
 	}
 	c.Stashed += uint64(len(held) / 2)
-	c.colorBatches(tried, colors[:len(tried)/2])
+	c.propose(tried, colors[:len(tried)/2])
 	for i, color := range colors[:len(tried)/2] {
 		u, v := tried[2*i], tried[2*i+1]
 		if color == uncolored && min(int32(debts[u]), int32(debts[v])) < crowded {
@@ -65,7 +65,7 @@ func (c *Colorer) force(u, v uint32) uint32 {
 	}
 	if color != uncolored {
 		c.sets.toggle(u, v, color)
-		c.Matched, c.Stashed = c.Matched+1, c.Stashed-1
+		c.Proposed, c.Stashed = c.Proposed+1, c.Stashed-1
 	}
 	return color
 }

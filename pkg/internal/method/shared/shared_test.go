@@ -9,6 +9,7 @@ import (
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/graphtest"
 	"ecolor/pkg/internal/method"
+	"ecolor/pkg/internal/method/onepass"
 )
 
 type sink struct {
@@ -25,7 +26,6 @@ func (s *sink) Err() error                        { return nil }
 type result struct {
 	method.Tally
 	maxDegree uint64
-	active    bool
 }
 
 // color streams g in blocks, with a call of between after each, and checks the coloring.
@@ -52,8 +52,7 @@ func color(t *testing.T, g *graphtest.Graph, config Config, memory int64, block 
 			between(c)
 		}
 	}
-	r.active = c.Active()
-	if c.Close(); config.Budget.Used() != 0 {
+	if c.Close() != nil || config.Budget.Used() != 0 {
 		t.Errorf("%d bytes were not given back", config.Budget.Used())
 	}
 	count := func(edges [][2]uint32) map[[2]uint32]int {
@@ -66,8 +65,8 @@ func color(t *testing.T, g *graphtest.Graph, config Config, memory int64, block 
 	if !slices.Equal(out.edges, g.Edges()) && (!config.AnyOrder || !maps.Equal(count(out.edges), count(g.Edges()))) {
 		t.Fatalf("%+v: the edges or their order differ", config)
 	}
-	if used := graphtest.Check(t, out.edges, out.colors); uint64(used) != r.Colors || c.Matched+c.Stashed != uint64(len(out.edges)) {
-		t.Fatalf("%d colors and %d edges were counted as %d and %d+%d", used, len(out.edges), r.Colors, c.Matched, c.Stashed)
+	if used := graphtest.Check(t, out.edges, out.colors); uint64(used) != r.Colors || c.Proposed+c.Stashed != uint64(len(out.edges)) {
+		t.Fatalf("%d colors and %d edges were counted as %d and %d+%d", used, len(out.edges), r.Colors, c.Proposed, c.Stashed)
 	}
 	return r
 }
@@ -97,46 +96,49 @@ func TestProvedBoundUnderAnyHint(t *testing.T) {
 		hint := uint64([]int{0, 1, degree / 2, degree, 5 * degree}[r.IntN(5)])
 		config := Config{Degree: hint, Vertices: uint64(r.IntN(3) * r.IntN(200)), Seed: uint64(seed), AnyOrder: r.IntN(2) == 0}
 		// A window that has shrunk is released many times.
-		got := color(t, g, config, 0, 1+r.IntN(300), func(c *Colorer) { _ = seed%2 == 0 && c.ShrinkWindow() })
-		if got.Colors > max(uint64(max(2*degree-1, 0)), hint) || got.Overflow != 0 {
+		got := color(t, g, config, 0, 1+r.IntN(300), func(c *Colorer) { _ = seed%2 == 0 && c.Shed() })
+		if got.Colors > uint64(max(2*degree-1, 0)) || got.Overflow != 0 {
 			t.Fatalf("seed %d, hint %d: %+v", seed, hint, got)
 		}
 	}
 }
 
-func TestMemoryRunsOutAtEachStep(t *testing.T) {
-	for seed := range 10 {
+func TestGreedyCarriesOnWithinTheSameColors(t *testing.T) {
+	for seed := range 100 {
 		g := anyGraph(seed)
-		block := len(g.Ends)/24 + 1
-		for stop := range 13 {
-			steps := 0
-			got := color(t, g, Config{AnyOrder: stop%2 == 0}, 0, block, func(c *Colorer) {
-				for steps++; steps > stop && c.Active(); {
-					c.Shed()
-				}
-			})
-			// Greedy carries on within the same colors.
-			if 100*got.Colors > 201*got.maxDegree {
-				t.Fatalf("seed %d, given up after %d blocks: %+v", seed, stop, got)
-			}
+		degree, _ := graphtest.Degrees(g.Edges())
+		var (
+			out   sink
+			tally method.Tally
+		)
+		c := New(Config{Budget: mem.New(0), Tally: &tally, Out: &out, Seen: func() uint64 { return uint64(degree) }, AnyOrder: seed%2 == 0})
+		if err := c.Reserve(g.N); err != nil {
+			t.Fatal(err)
+		}
+		cut := 2 * graphtest.Rand(seed).IntN(len(g.Ends)/2+1)
+		for ends := range slices.Chunk(g.Ends[:cut], 200) {
+			_ = c.Add(ends)
+		}
+		greedy := c.HandOver()
+		_ = onepass.Send(greedy, g.Ends[cut:], &out)
+		greedy.Close()
+		if used := graphtest.Check(t, out.edges, out.colors); len(out.edges) != len(g.Edges()) || 100*used > 201*degree {
+			t.Fatalf("seed %d: %d colors for Δ=%d", seed, used, degree)
 		}
 	}
 }
 
-func TestEachBudget(t *testing.T) {
-	var gaveUp, couldNotGrow bool
+func TestPaletteThatCannotGrowOverflows(t *testing.T) {
 	g := &graphtest.Graph{}
-	for v := range 3 {
-		g.Add(v, (v+1)%3, 150)
+	for v := 1499; v >= 0; v-- { // so that all vertices have their sets from the start
+		g.Add(v, v-v%3+(v+1)%3, 150)
 	}
-	for _, g := range []*graphtest.Graph{g, graphtest.Random(graphtest.Rand(1), 70, 1, 2)} {
-		for memory := int64(1500); memory < 24<<10; memory += 200 {
-			got := color(t, g, Config{AnyOrder: memory%400 == 100}, memory, 64, nil)
-			gaveUp, couldNotGrow = gaveUp || !got.active, couldNotGrow || got.active && got.Overflow > 0
-		}
+	const memory = 400 << 10
+	if got := color(t, g, Config{Degree: 300, Vertices: 1500}, memory, 64, nil); got.Overflow == 0 {
+		t.Errorf("the window left room: %+v", got)
 	}
-	if !gaveUp || !couldNotGrow {
-		t.Errorf("the palette was given up: %v; it could not grow: %v", gaveUp, couldNotGrow)
+	if got := color(t, g, Config{Degree: 300, Vertices: 1500, Parallel: true}, memory, 64, nil); got.Overflow != 0 || got.Colors != 450 {
+		t.Errorf("with the hint: %+v", got)
 	}
 }
 

@@ -98,8 +98,8 @@ func (c *Colorer) makeRoom() {
 	}
 }
 
-// ShrinkWindow gives back a quarter of the window, unless it is as small as it can be or that cannot help.
-func (c *Colorer) ShrinkWindow() bool {
+// Shed gives back a quarter of the window, unless it is as small as it can be or that cannot help.
+func (c *Colorer) Shed() bool {
 	w := &c.window
 	capacity := w.capacity - w.capacity/4
 	if capacity < leastWindow(c.sets.vertices) || c.config.Seen() > MaxDegree {
@@ -116,10 +116,8 @@ func (c *Colorer) write(u, v, color uint32) {
 	number := &c.sets.numbers.S[color]
 	if *number == 0 {
 		c.written++
-		c.config.Tally.Colors++
-		*number = c.config.Tally.Colors
 	}
-	c.config.Out.Add(u, v, *number-1)
+	c.config.Out.Add(u, v, c.config.Tally.Number(number))
 }
 
 // release writes the oldest edges. The stash is settled before any of it gets that
