@@ -45,13 +45,13 @@ func (b *bench) run(script string) cost {
 
 // time returns each script's median cost, with its output discarded. The
 // scripts take turns, so that a slow spell of the machine falls on all alike.
-// One that takes over ten seconds runs once.
+// One that takes over twenty seconds runs once.
 func (b *bench) time(scripts ...string) []cost {
 	b.run("sync")
 	samples := make([][]cost, len(scripts))
 	for round := range b.runs {
 		for i, script := range scripts {
-			if round == 0 || samples[i][0].seconds < 10 {
+			if round == 0 || samples[i][0].seconds < 20 {
 				samples[i] = append(samples[i], b.run(script+" >/dev/null"))
 			}
 		}

@@ -99,7 +99,7 @@ func TestREADMEExamples(t *testing.T) {
 	t.Parallel()
 	long(t)
 	normal := func(text string) []string {
-		lines := strings.Split(regexp.MustCompile(`(?m), [\d.]+s$`).ReplaceAllString(text, ""), "\n")
+		lines := strings.Split(regexp.MustCompile(`(?m), [\d.]+s(;|$)`).ReplaceAllString(text, ""), "\n")
 		if strings.Contains(text, "verify: ") {
 			slices.Sort(lines)
 		}

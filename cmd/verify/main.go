@@ -8,6 +8,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"regexp"
 
 	"ecolor/cmd/internal/cli"
 	"ecolor/pkg/stream"
@@ -19,6 +21,8 @@ const help = `Check a coloring: a stream or a table from ecolor, or any list of 
 Example:
 
   verify colors.zst --against web.txt.gz --symmetric`
+
+const oneGraph = "--against takes one file; if the shell expanded a pattern, repeat the flag for each part"
 
 type command struct {
 	checks  `group:"What to check"`
@@ -60,6 +64,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	options.Fixed, options.Verbatim = c.Fixed, c.Verbatim
 	options.Distance, options.Hyper, options.Weight = int(c.Distance), c.Hyper, c.Weight
 	report, err := verify.Stream(ctx, in, options)
+	if advice := c.expandedPattern(); advice != "" && (err != nil || !report.OK) {
+		env.Warn(advice)
+	}
 	if err != nil {
 		return err
 	}
@@ -83,6 +90,22 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	return cli.ErrWrong
 }
 
+// expandedPattern explains a file of the coloring that is named like the one of --against, as the matches of a pattern are.
+func (c *command) expandedPattern() string {
+	if len(c.Against) == 0 {
+		return ""
+	}
+	graph := c.Against[len(c.Against)-1]
+	// The parts that split, Spark and our own --split write differ only in a number or in a few last letters.
+	serial := regexp.MustCompile(`\d+|([-_x])[a-z]{1,2}\b`)
+	for _, file := range c.Files {
+		if file != graph && filepath.Dir(file) == filepath.Dir(graph) && serial.ReplaceAllString(file, "$1") == serial.ReplaceAllString(graph, "$1") {
+			return fmt.Sprintf("%s was read as the coloring, since %s, as in --against %s --against %[1]s", file, oneGraph, graph)
+		}
+	}
+	return ""
+}
+
 func (c *command) print(out io.Writer, report verify.Report) error {
 	if c.JSON {
 		return json.NewEncoder(out).Encode(report)
@@ -94,4 +117,6 @@ func (c *command) print(out io.Writer, report verify.Report) error {
 	return table.Flush()
 }
 
-func main() { cli.Main(cli.Program{Name: "verify", Position: 4, Help: help}, &command{}) }
+func main() {
+	cli.Main(cli.Program{Name: "verify", Position: 4, Help: help, Stray: oneGraph}, &command{})
+}

@@ -1,11 +1,11 @@
 package verify
 
 import (
+	"cmp"
 	"fmt"
 
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/input/source"
 )
 
 // The value of a record by edge is its origin, plus highFirst if the row had the higher vertex first.
@@ -19,30 +19,25 @@ const (
 	highFirst = origins
 )
 
-func (c *checker) readGraph(r *source.Reader) error {
-	defer r.Close()
-	return r.Each(func(b *row.Block) error {
-		defer b.Release()
-		if err := r.Admit(b, c); err != nil {
-			return err
-		}
-		return c.addEdges(b, inGraph)
-	})
-}
+// pairKey is the key of a record by edge.
+func pairKey(u, v uint32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
 
-// addEdges takes the rows of a numbered block.
-func (c *checker) addEdges(b *row.Block, origin uint64) error {
+// sortEdges gives edges to the sort.
+func (c *checker) sortEdges(ends []uint32, origin uint64) error {
 	c.records = c.records[:0]
-	for i := range b.N {
-		c.appendEdge(b, i, origin)
+	for i := 0; i < len(ends); i += 2 {
+		u, v := ends[i], ends[i+1]
+		c.records = append(c.records, extsort.Record{Key: pairKey(u, v), Value: origin + (uint64(v)-uint64(u))>>63*highFirst})
 	}
 	return c.byEdge.Add(c.records)
 }
 
-func (c *checker) appendEdge(b *row.Block, i int, origin uint64) {
-	if u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1]); c.options.Shard.Count <= 1 || c.ownsEdge(b, i) {
-		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | max(u, v), Value: origin + (v-u)>>63*highFirst})
+// sortRow gives row i of a numbered block to the sort, if it is in the shard.
+func (c *checker) sortRow(b *row.Block, i int, origin uint64) error {
+	if !c.ownsEdge(b, i) {
+		return nil
 	}
+	return c.sortEdges(b.IDs[2*i:][:2], origin)
 }
 
 // ownsEdge reports whether row i is in the shard, which goes by its endpoint with the lower hash.
@@ -53,6 +48,9 @@ func (c *checker) ownsEdge(b *row.Block, i int) bool {
 // compareEdges finds the pairs that the graph and the coloring do not have equally often,
 // and those with more rows that lack a color than the flags skip.
 func (c *checker) compareEdges() error {
+	if err := c.sortUnmatched(); err != nil {
+		return err
+	}
 	type difference struct {
 		first extsort.Record
 		times [origins]uint64 // by origin, of the first
@@ -70,7 +68,7 @@ func (c *checker) compareEdges() error {
 		}
 		for origin := range surplus {
 			if d := &surplus[origin]; c.options.Against != nil && times[origin] > times[1-origin] {
-				if d.total == 0 {
+				if d.total == 0 || key < d.first.Key {
 					d.first, d.times = sample[origin], times
 				}
 				d.total += times[origin] - times[1-origin]
@@ -100,9 +98,11 @@ func (c *checker) compareEdges() error {
 		if origin == inColoring {
 			kind, word = ExtraEdge, "extra"
 		}
+		both, countErr := c.alongside.count(d.first.Key)
+		err = cmp.Or(err, countErr)
 		edge, shown := c.edge(uint32(d.first.Key>>32), uint32(d.first.Key), d.first.Value&highFirst != 0)
 		c.report.Problems = append(c.report.Problems, Problem{Kind: kind, Edges: [][2]string{edge}, Message: fmt.Sprintf(
-			"%s edge %s: the graph has %d, the coloring %d%s", word, shown, d.times[inGraph], d.times[inColoring], more(d.total, word))})
+			"%s edge %s: the graph has %d, the coloring %d%s", word, shown, both+d.times[inGraph], both+d.times[inColoring], more(d.total, word))})
 	}
 	return err
 }

@@ -24,9 +24,11 @@ type checker struct {
 	parts   parts
 
 	// byVertex has vertex -> incidence.
-	byVertex *extsort.Grouper
+	byVertex *extsort.Sorter
 	// byEdge, with Against, has low vertex<<32 | high vertex -> origin (see against.go).
 	byEdge *extsort.Sorter
+	// alongside, with Against, spares it the rows that both have in the same place.
+	alongside alongside
 	// byColor, with Fixed, is described in rows.go.
 	byColor *extsort.Sorter
 	records []extsort.Record
@@ -52,31 +54,19 @@ func (c *checker) close() {
 // A sorter holds memory that it can give back.
 type sorter interface {
 	source.Holder
-	Reserve() error
 	Close()
 }
 
-func (c *checker) sorters() []sorter {
-	var all []sorter
-	if c.byVertex != nil {
-		all = append(all, c.byVertex)
+func (c *checker) sorters() (all []sorter) {
+	if c.alongside.tape != nil {
+		all = append(all, c.alongside.tape)
 	}
-	for _, s := range []*extsort.Sorter{c.byEdge, c.byColor} {
+	for _, s := range []*extsort.Sorter{c.byVertex, c.byEdge, c.byColor} {
 		if s != nil {
 			all = append(all, s)
 		}
 	}
 	return all
-}
-
-// Reserve takes the least memory that the sorts can work with.
-func (c *checker) Reserve(int, int) error {
-	for _, s := range c.sorters() {
-		if err := s.Reserve(); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func (c *checker) Shed() (bool, error) {
@@ -96,11 +86,11 @@ func (c *checker) run(graph *source.Graph) error {
 	share := budget.Limit()
 	if c.options.Fixed != "" {
 		share = share * 2 / 3
-		c.byColor = extsort.New(c.ctx, budget, share/2, graph.Disk)
+		c.byColor = extsort.NewGrouper(c.ctx, budget, share/2, graph.Disk)
 	}
 	if c.options.Against != nil || c.options.Simple || c.options.Symmetric {
 		share /= 2
-		c.byEdge = extsort.New(c.ctx, budget, share, graph.Disk)
+		c.byEdge = extsort.NewGrouper(c.ctx, budget, share, graph.Disk)
 	}
 	c.byVertex = extsort.NewGrouper(c.ctx, budget, share, graph.Disk)
 	colors := budget.ShareWithGrant(4 << 20)
@@ -177,12 +167,7 @@ func (c *checker) owns(hash uint64) bool {
 
 func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	defer b.Release()
-	err := r.Insist(b, c, func() error {
-		if err := r.Number(b); err != nil {
-			return err
-		}
-		return c.Reserve(0, 0)
-	})
+	err := r.Insist(b, c, func() error { return r.Number(b) })
 	if err == nil && slices.Contains(b.Tags[:b.N], row.NoColor) {
 		err = c.setBlanksAside(b)
 	}
@@ -236,7 +221,7 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 	if err := c.byVertex.Add(c.records); err != nil || c.byEdge == nil {
 		return err
 	}
-	if err := c.addEdges(b, inColoring); err != nil || c.byColor == nil {
+	if err := c.addEdges(b); err != nil || c.byColor == nil {
 		return err
 	}
 	c.records = c.records[:0]

@@ -53,22 +53,19 @@ func (c *checker) readsRecords() bool { return c.options.Fixed != "" || c.option
 // setBlanksAside takes the rows without a color out of a numbered block.
 func (c *checker) setBlanksAside(b *row.Block) error {
 	kept := 0
-	c.records = c.records[:0]
 	for i, color := range b.Tags[:b.N] {
 		if color != row.NoColor {
 			b.Move(kept, i)
 			b.IDs[2*kept], b.IDs[2*kept+1] = b.IDs[2*i], b.IDs[2*i+1]
 			kept++
-		} else if c.blanks++; c.byEdge != nil {
-			c.appendEdge(b, i, blank)
-		} else {
+		} else if c.blanks++; c.byEdge == nil {
 			c.noteBlank(b.IDs[2*i], b.IDs[2*i+1], false, 1)
+		} else if err := c.sortRow(b, i, blank); err != nil {
+			return err
 		}
 	}
-	if b.N = kept; c.byEdge == nil {
-		return nil
-	}
-	return c.byEdge.Add(c.records)
+	b.N = kept
+	return nil
 }
 
 // mayBeBlank returns how many rows of a pair the reading flags skip at most, given how often it came by origin.
@@ -87,18 +84,28 @@ func (c *checker) mayBeBlank(times *[origins]uint64) uint64 {
 }
 
 func (c *checker) noteBlank(u, v uint32, flip bool, rows uint64) {
-	if c.wrongBlanks.count == 0 {
+	if c.wrongBlanks.add(rows, c.byEdge != nil, pairKey(u, v)) {
 		edge, shown := c.edge(u, v, flip)
 		c.wrongBlanks.first = Problem{Kind: Uncolored, Edges: [][2]string{edge}, Message: fmt.Sprintf(
 			"a row of %s has no color, and the reading flags do not skip it", shown)}
 	}
-	c.wrongBlanks.count += rows
 }
 
 // tally is the first problem of a kind, and how many there are.
 type tally struct {
 	first Problem
 	count uint64
+	rank  uint64 // of first
+}
+
+// add counts more problems, and reports whether they come first. If they are ranked, the
+// lowest does, so that the order of a sort does not show.
+func (t *tally) add(count uint64, ranked bool, rank uint64) bool {
+	first := t.count == 0 || ranked && rank < t.rank
+	if t.count += count; first {
+		t.rank = rank
+	}
+	return first
 }
 
 func (c *checker) reportTally(t tally, what string) {
@@ -108,14 +115,14 @@ func (c *checker) reportTally(t tally, what string) {
 	}
 }
 
-// A record by color has the key low vertex<<32 | color number. Its value is the
+// A record by color has the key color number<<32 | low vertex. Its value is the
 // high vertex, with isFixed if it is from the graph. Only a coloring with a
 // conflict has two of one key.
 const isFixed = 1 << 32
 
 func (c *checker) appendByColor(b *row.Block, i int, color uint32, flag uint64) {
 	if u, v := uint64(b.IDs[2*i]), uint64(b.IDs[2*i+1]); c.ownsEdge(b, i) {
-		c.records = append(c.records, extsort.Record{Key: min(u, v)<<32 | uint64(color), Value: max(u, v) | flag})
+		c.records = append(c.records, extsort.Record{Key: uint64(color)<<32 | min(u, v), Value: max(u, v) | flag})
 	}
 }
 
@@ -135,8 +142,7 @@ func (c *checker) readRecords(graph *source.Graph) error {
 			return nil
 		}
 		if c.records = c.records[:0]; r.Count == 0 {
-			c.appendEdge(b, 0, countless)
-			return c.byEdge.Add(c.records)
+			return c.sortRow(b, 0, countless)
 		}
 		for i := range 2 {
 			colors.Names[i], colors.Hashes[i] = row.Name(r.Fixed), mix.Hash(r.Fixed)
@@ -151,7 +157,7 @@ func (c *checker) readRecords(graph *source.Graph) error {
 }
 
 func (c *checker) noteMoved(u, v uint32, color uint64) {
-	if c.moved.count++; c.moved.count == 1 {
+	if c.moved.add(1, true, pairKey(u, v)) {
 		edge, shown := c.edge(u, v, false)
 		c.moved.first = Problem{Kind: Moved, Color: &color, Edges: [][2]string{edge}, Message: fmt.Sprintf(
 			"%s is fixed at color %d, and does not have it", shown, color)}
@@ -168,7 +174,7 @@ func (c *checker) findMoved() error {
 	settle := func() {
 		for _, high := range fixed {
 			if high != colored {
-				c.noteMoved(uint32(key>>32), uint32(high), c.colors.Number(uint32(key)))
+				c.noteMoved(uint32(key), uint32(high), c.colors.Number(uint32(key>>32)))
 			}
 		}
 	}

@@ -18,6 +18,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"ecolor/cmd/internal/compress"
 	"ecolor/pkg/batch"
 	"ecolor/pkg/color"
 	"ecolor/pkg/gen"
@@ -50,6 +51,8 @@ type Program struct {
 	Position int
 	// Help is the text of --help above the flags.
 	Help string
+	// Stray, if not empty, is the advice for a file that stands apart from the others on the command line.
+	Stray string
 }
 
 // Session is one run of a command.
@@ -61,6 +64,7 @@ type Session struct {
 	outputs []*output
 	opening sync.Mutex // guards outputs against a signal
 	stats   *output
+	format  *compress.Format // nil until an output is compressed
 	summary string
 	created bool // Create was called, so the output itself tells of a failure
 }
@@ -75,6 +79,9 @@ func Main(p Program, command Command) {
 		kong.ConfigureHelp(kong.HelpOptions{WrapUpperBound: 100}))...)
 	parsed, err := parser.Parse(os.Args[1:])
 	if err != nil {
+		if p.Stray != "" && strings.HasPrefix(err.Error(), "unexpected argument") {
+			err = fmt.Errorf("%w; %s", err, p.Stray)
+		}
 		fmt.Fprintf(os.Stderr, "%s: %s; see %s --help\n", p.Name, printable(err.Error()), p.Name)
 		p.failDownstream()
 		os.Exit(exitTrouble)

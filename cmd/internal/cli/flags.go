@@ -26,8 +26,9 @@ func (c *Common) Shared() *Common { return c }
 
 // Writing are the flags of a command that writes a stream.
 type Writing struct {
-	Output string `short:"o" help:"Write to FILE, which appears whole or not at all. The suffixes .zst and .gz compress." placeholder:"FILE"`
-	Zstd   bool   `short:"z" help:"Compress the output with zstd."`
+	Output      string `short:"o" help:"Write to FILE, which appears whole or not at all. The suffixes .zst and .gz compress." placeholder:"FILE"`
+	Zstd        bool   `short:"z" help:"Compress the output with zstd."`
+	Compression uint64 `placeholder:"LEVEL" help:"Compress from 1, the fastest and the default, to 9, the smallest."`
 }
 
 // Reading are the flags of a command that reads.

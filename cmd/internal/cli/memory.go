@@ -24,6 +24,8 @@ type machine struct {
 	physical, cgroup int64
 	// available is what other processes leave free, counting the file cache as free.
 	available int64
+	// cgroupLeft is the same within the cgroup.
+	cgroupLeft int64
 }
 
 func thisMachine() machine {
@@ -34,25 +36,18 @@ func thisMachine() machine {
 		}
 		return int64(min(bytes, math.MaxInt64))
 	}
-	return machine{ask(memlimit.FromSystem), ask(memlimit.FromCgroup), ask(available)}
-}
-
-// available is known only on Linux.
-func available() (uint64, error) {
-	info, err := os.ReadFile("/proc/meminfo")
-	if err != nil {
-		return 0, err
-	}
-	var kibibytes uint64
-	_, rest, _ := strings.Cut(string(info), "MemAvailable:")
-	_, err = fmt.Sscan(rest, &kibibytes)
-	return kibibytes << 10, err
+	root := os.DirFS("/")
+	limit, left := cgroupMemory(root)
+	available := number(root, "proc/meminfo", "MemAvailable:", math.MaxInt64>>10) << 10
+	// The library also finds a cgroup that is mounted in an unusual place.
+	return machine{ask(memlimit.FromSystem), min(limit, ask(memlimit.FromCgroup)), available, left}
 }
 
 // defaults returns the budget of a command with no -S, and how far that may grow.
 func (m machine) defaults() (memory, ceiling int64) {
 	// The kernel charges a cgroup for page tables and for files being written, too.
-	allowed := max((min(m.physical, m.cgroup)-fixedBuffers)/8*7, 1<<20)
+	// A cgroup that is nearly full may get memory back, so that alone leaves a budget to work with.
+	allowed := max((min(m.physical, m.cgroup, max(m.cgroupLeft, 2*fixedBuffers))-fixedBuffers)/8*7, 1<<20)
 	if memory = min(stream.DefaultMemory, allowed); m.physical == math.MaxInt64 {
 		return memory, memory
 	}

@@ -13,9 +13,9 @@ import (
 	"sync"
 	"syscall"
 
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"golang.org/x/term"
+
+	"ecolor/cmd/internal/compress"
 )
 
 // output is a destination: standard output, a descriptor, a device or FIFO, or a
@@ -23,9 +23,9 @@ import (
 type output struct {
 	name       string
 	file       *os.File
-	old        os.FileInfo  // what had the name when it was opened, or nil
-	pending    *pendingFile // nil unless it is a regular file to be replaced
-	compressor compressor   // nil for plain text
+	old        os.FileInfo      // what had the name when it was opened, or nil
+	pending    *pendingFile     // nil unless it is a regular file to be replaced
+	compressor *compress.Writer // nil for plain text
 	terminal   bool
 	shown      bool // it is a terminal, or wherever the messages go
 	// held is the bare start of a stream, which is shown only with what follows:
@@ -47,11 +47,6 @@ const (
 	tableCut = "\n\"ecolor was stopped, and this table is cut short\n"
 )
 
-type compressor interface {
-	io.WriteCloser
-	Flush() error
-}
-
 // Create opens an output, and the first time the file of --stats. The output is a stream of
 // the given kind, or something else if that is empty.
 func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
@@ -68,7 +63,7 @@ func (s *Session) Create(w Writing, kind string) (io.Writer, error) {
 	if out.terminal && kind != "" {
 		s.StopProgress()
 	}
-	if err := out.compress(w); err != nil {
+	if err := s.compress(out, w); err != nil {
 		return nil, err
 	}
 	if s.flags.Stats != "" && s.stats == nil {
@@ -171,20 +166,29 @@ func (p Program) failDownstream() {
 	}
 }
 
-// compress picks the compression. The coders get one goroutine and a small
-// window, since their defaults grow with the number of cores.
-func (o *output) compress(w Writing) (err error) {
+// compress picks the compression. All outputs of a command have the same.
+func (s *Session) compress(o *output, w Writing) error {
+	format, first := compress.Zstd, s.format == nil
 	switch suffix := strings.ToLower(filepath.Ext(w.Output)); {
 	case suffix == ".xz" || suffix == ".bz2" || suffix == ".gz" && w.Zstd:
 		return fmt.Errorf("%s: -z and .zst write zstd, and .gz writes gzip; for any other compression use a pipe", o.name)
+	case w.Compression > compress.Best:
+		return fmt.Errorf("--compression takes a level from %d to %d", compress.Fastest, compress.Best)
 	case suffix == ".gz":
-		o.compressor, err = gzip.NewWriterLevel(o.file, gzip.DefaultCompression)
+		format = compress.Gzip
 	case w.Zstd && o.terminal:
 		return errors.New("compressed data is not written to a terminal; redirect it, or pass -o")
 	case w.Zstd || suffix == ".zst" || suffix == ".zstd":
-		o.compressor, err = zstd.NewWriter(o.file, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(1<<20))
+	case w.Compression != 0:
+		return errors.New("--compression sets a level, and this output is not compressed; add -z, or name a file that ends in .zst or .gz")
+	default:
+		return nil
 	}
-	return err
+	if first {
+		s.format = format(max(int(w.Compression), compress.Fastest))
+	}
+	o.compressor = s.format.NewWriter(o.file, first)
+	return nil
 }
 
 func (o *output) Write(p []byte) (n int, err error) {

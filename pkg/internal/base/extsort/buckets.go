@@ -1,9 +1,11 @@
 package extsort
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"math"
+	"math/bits"
 	"slices"
 	"sync"
 	"unsafe"
@@ -11,60 +13,47 @@ import (
 	"ecolor/pkg/internal/base/mem"
 )
 
-// A counter sorts one bucket at a time, in the background.
-type counter struct {
+// cachedRun is how many records are handed on at once.
+const cachedRun = 1 << 17
+
+// A bucketSorter sorts one bucket at a time, in the background.
+type bucketSorter struct {
 	code    mem.Array[byte]
 	records mem.Array[Record]
-	starts  mem.Array[uint32]
-	parts   []part
-	busy    sync.WaitGroup
-	sorted  []Record
+	// starts is for a sort by counting, and is empty if the keys are too sparse for that.
+	starts mem.Array[uint32]
+	parts  []part
+	busy   sync.WaitGroup
+	sorted []Record
 }
 
 // A part is the records that one run has in a bucket.
 type part struct {
-	coding
-	count int
-	code  []byte // with room for the overrun
+	run
+	code []byte // with room for the overrun
 }
 
-// index and value decode the record at the start of code.
-func (c coding) index(code []byte) uint64 {
-	return binary.LittleEndian.Uint64(code) & lowBytes[c.key&15]
-}
-
-func (c coding) value(code []byte) uint64 {
-	return binary.LittleEndian.Uint64(code[c.key&7:]) & lowBytes[(c.record-c.key)&15]
-}
-
-// Drain calls visit with all records, some at a time, so that those of one key follow each other.
-func (g *Grouper) Drain(visit func([]Record) error) error {
-	if err := g.Reserve(); err != nil {
+// Drain calls visit with all records, some at a time.
+func (s *Sorter) Drain(visit func([]Record) error) error {
+	if d := s.dealers[0]; len(s.runs) == 0 && len(s.dealers) == 1 {
+		spare := unsafe.Slice((*Record)(unsafe.Pointer(unsafe.SliceData(d.code.S))), s.filled)
+		return errors.Join(s.ctx.Err(), visit(radixSort(d.records.S[:s.filled], spare)))
+	}
+	if err := s.settle(); err != nil {
 		return err
 	}
-	if g.sorter != nil {
-		return g.sorter.Drain(visit)
+	s.dealers[0].release()
+	ring := make([]*bucketSorter, s.abreast())
+	for i := range ring {
+		ring[i] = &bucketSorter{code: mem.NewArray[byte](s.work), records: mem.NewArray[Record](s.work), starts: mem.NewArray[uint32](s.work)}
+		defer ring[i].busy.Wait()
 	}
-	if d := g.dealers[0]; len(g.runs) == 0 && len(g.dealers) == 1 {
-		spare := unsafe.Slice((*Record)(unsafe.Pointer(&d.code.S[0])), g.filled)
-		return errors.Join(g.ctx.Err(), visit(radixSort(d.records.S[:g.filled], spare)))
-	}
-	if err := g.settle(); err != nil {
-		return err
-	}
-	g.dealers[0].release()
-	counters := make([]*counter, abreast(g.budget))
-	for i := range counters {
-		counters[i] = &counter{code: mem.NewArray[byte](g.budget), records: mem.NewArray[Record](g.budget), starts: mem.NewArray[uint32](g.budget)}
-		defer counters[i].busy.Wait()
-	}
-	for bucket := range buckets + len(counters) {
-		c := counters[bucket%len(counters)]
-		if err := errors.Join(c.finish(visit), g.ctx.Err()); err != nil {
+	for bucket := range buckets + len(ring) {
+		if err := errors.Join(ring[bucket%len(ring)].finish(visit), s.ctx.Err()); err != nil {
 			return err
 		}
 		if bucket < buckets {
-			if err := g.start(bucket, counters, visit); err != nil {
+			if err := s.start(bucket, ring, visit); err != nil {
 				return err
 			}
 		}
@@ -72,66 +61,96 @@ func (g *Grouper) Drain(visit func([]Record) error) error {
 	return nil
 }
 
-// start has the next counter sort a bucket. If there is no memory for that, it finishes all
+// All is Drain as an iterator. It yields no empty slice but the one beside an error.
+func (s *Sorter) All(yield func([]Record, error) bool) {
+	err := s.Drain(func(records []Record) error {
+		if len(records) > 0 && !yield(records, nil) {
+			return errStopped
+		}
+		return nil
+	})
+	if err != nil && !errors.Is(err, errStopped) {
+		yield(nil, err)
+	}
+}
+
+// start has the next of the ring sort a bucket. If there is no memory for that, it finishes all
 // earlier buckets to get theirs, and then takes that of the log.
-func (g *Grouper) start(bucket int, counters []*counter, visit func([]Record) error) error {
-	c, size, keys := counters[bucket%len(counters)], g.sizes[bucket], within(g.highest)+1
-	if !c.reserve(size, keys) {
-		for i := range counters {
-			other := counters[(bucket+i)%len(counters)]
+func (s *Sorter) start(bucket int, ring []*bucketSorter, visit func([]Record) error) error {
+	b, size, keys := ring[bucket%len(ring)], s.sizes[bucket], s.within(s.highest)+1
+	if keys > uint64(4*size.records) {
+		keys = 0
+	}
+	if !b.reserve(size, keys) {
+		for i := range ring {
+			other := ring[(bucket+i)%len(ring)]
 			if err := other.finish(visit); err != nil {
 				return err
 			}
 			other.release()
 		}
-		if !c.reserve(size, keys) && g.log.resident() > 0 {
-			if err := g.log.spill(); err != nil {
+		if !b.reserve(size, keys) {
+			if _, err := s.log.Shed(); err != nil {
 				return err
 			}
 		}
-		if !c.reserve(size, keys) {
-			c.release()
-			return g.sortLarge(uint64(bucket), visit)
+		if !b.reserve(size, keys) {
+			b.release()
+			return s.dealAgain(uint64(bucket), visit)
 		}
 	}
-	c.parts = c.parts[:0]
-	for i, code := 0, c.code.S; i < len(g.runs); i++ {
-		r := &g.runs[i]
-		c.parts = append(c.parts, part{r.coding, r.count, code})
-		length, err := g.readPart(r, code)
+	b.parts = b.parts[:0]
+	for i, code := 0, b.code.S; i < len(s.runs); i++ {
+		r := &s.runs[i]
+		b.parts = append(b.parts, part{*r, code})
+		length, err := s.read(r, r.count, code)
 		if code = code[length:]; err != nil {
 			return err
 		}
 	}
-	c.busy.Go(func() { c.sort(uint64(bucket), size.records, keys) })
+	b.busy.Go(func() { b.sort(s.digit, uint64(bucket), size.records, keys) })
 	return nil
 }
 
-// readPart reads the next part of a run, and returns its length.
-func (g *Grouper) readPart(r *dealtRun, code []byte) (int, error) {
-	length := r.count*r.record + countBytes
-	if err := g.log.read(code[:length], r.start); err != nil {
+// read takes so many records of a run, and returns their length. After the last of a part, the run is at the next.
+func (s *Sorter) read(r *run, count int, code []byte) (int, error) {
+	length := count * r.record
+	if _, err := s.log.ReadAt(code[:length+countBytes], r.start); err != nil {
 		return 0, err
 	}
-	r.start, r.count = r.start+int64(length), int(binary.LittleEndian.Uint32(code[length-countBytes:]))
+	if r.start, r.count = r.start+int64(length), r.count-count; r.count == 0 {
+		r.start, r.count = r.start+countBytes, int(binary.LittleEndian.Uint32(code[length:]))
+	}
 	return length, nil
 }
 
-func (c *counter) reserve(size bucketSize, keys uint64) bool {
-	return size.records < math.MaxUint32 && keys < math.MaxInt32 &&
-		c.code.Grow(size.bytes+overrun) == nil && c.records.Grow(size.records) == nil && c.starts.Grow(int(keys)+1) == nil
+func (b *bucketSorter) reserve(size bucketSize, keys uint64) bool {
+	room := size.records
+	if keys == 0 {
+		room *= 2
+	}
+	return size.records < math.MaxInt32 && b.code.Grow(size.bytes+overrun) == nil && b.records.Grow(room) == nil && b.starts.Grow(int(keys)+1) == nil
 }
 
-func (c *counter) release() {
-	c.code.Release()
-	c.records.Release()
-	c.starts.Release()
+func (b *bucketSorter) release() {
+	b.code.Release()
+	b.records.Release()
+	b.starts.Release()
 }
 
-func (c *counter) sort(bucket uint64, count int, keys uint64) {
-	starts, records := c.starts.S[:keys+1], c.records.S[:count]
+// sort counts the keys if their number is given, and is otherwise a radix sort.
+func (b *bucketSorter) sort(by digit, bucket uint64, count int, keys uint64) {
+	starts, records := b.starts.S[:keys+1], b.records.S[:count]
+	if keys == 0 {
+		rest := records
+		for _, p := range b.parts {
+			rest = rest[len(p.decode(by, bucket, rest[:p.count])):]
+		}
+		b.sorted = radixSort(records, b.records.S[count:][:count])
+		return
+	}
 	clear(starts)
-	for _, p := range c.parts {
+	for _, p := range b.parts {
 		for at := 0; at < p.count*p.record; at += p.record {
 			starts[p.index(p.code[at:])+1]++
 		}
@@ -139,23 +158,32 @@ func (c *counter) sort(bucket uint64, count int, keys uint64) {
 	for i := 1; i < len(starts); i++ {
 		starts[i] += starts[i-1]
 	}
-	for _, p := range c.parts {
+	for _, p := range b.parts {
 		for at := 0; at < p.count*p.record; at += p.record {
 			in := p.code[at:][:overrun]
 			index := p.index(in)
 			r := &records[starts[index]]
-			r.Key, r.Value = keyOf(bucket, index), p.value(in)
+			r.Key, r.Value = by.keyOf(bucket, index), p.value(in)
 			starts[index]++
 		}
 	}
-	c.sorted = records
+	b.sorted = records
 }
 
-// finish waits for the counter's bucket, if it has one, and hands that to visit.
-func (c *counter) finish(visit func([]Record) error) error {
-	c.busy.Wait()
-	sorted := c.sorted
-	c.sorted = nil
+// decode fills records from the start of the part, and returns them.
+func (p part) decode(by digit, bucket uint64, records []Record) []Record {
+	for i := range records {
+		in := p.code[i*p.record:][:overrun]
+		records[i].Key, records[i].Value = by.keyOf(bucket, p.index(in)), p.value(in)
+	}
+	return records
+}
+
+// finish waits for the bucket, if there is one, and hands it to visit.
+func (b *bucketSorter) finish(visit func([]Record) error) error {
+	b.busy.Wait()
+	sorted := b.sorted
+	b.sorted = nil
 	for some := range slices.Chunk(sorted, cachedRun) {
 		if err := visit(some); err != nil {
 			return err
@@ -164,32 +192,42 @@ func (c *counter) finish(visit func([]Record) error) error {
 	return nil
 }
 
-// sortLarge passes a bucket through a Sorter.
-func (g *Grouper) sortLarge(bucket uint64, visit func([]Record) error) error {
-	s := New(g.ctx, g.budget, g.budget.Free(), g.log.disk)
-	defer s.Close()
-	var (
-		code    []byte
-		records [1 << 9]Record
-	)
-	for i := range g.runs {
-		r := &g.runs[i]
-		count := r.count
-		code = slices.Grow(code[:0], count*r.record+countBytes+overrun)
-		in := code[:cap(code)]
-		if _, err := g.readPart(r, in); err != nil {
-			return err
+// dealAgain passes a bucket through a sorter for the highest bits in which its keys differ, if there are any.
+func (s *Sorter) dealAgain(bucket uint64, visit func([]Record) error) error {
+	some, all := uint64(0), uint64(math.MaxUint64)
+	err := s.scan(slices.Clone(s.runs), bucket, func(records []Record) error {
+		for _, r := range records {
+			some, all = some|r.Key, all&r.Key
 		}
-		for ; count > 0; count -= len(records) {
-			some := records[:min(count, len(records))]
-			for j := range some {
-				some[j].Key, some[j].Value = keyOf(bucket, r.index(in)), r.value(in)
-				in = in[r.record:]
+		return nil
+	})
+	if err != nil || some&^all == 0 {
+		return cmp.Or(err, s.scan(s.runs, bucket, visit))
+	}
+	finer := NewGrouper(s.ctx, s.budget, s.budget.Limit(), s.disk)
+	defer finer.Close()
+	finer.digit = digitAt(max(bits.Len64(some&^all)-digitBits, 0))
+	if err := s.scan(s.runs, bucket, finer.Add); err != nil {
+		return err
+	}
+	return finer.Drain(visit)
+}
+
+// scan takes the next part of each run, and shows visit its records unsorted.
+func (s *Sorter) scan(runs []run, bucket uint64, visit func([]Record) error) error {
+	const most = 1 << 11
+	code, records := make([]byte, most*recordBytes+overrun), make([]Record, most)
+	for i := range runs {
+		for r, more := &runs[i], true; more; {
+			count := min(r.count, most)
+			more = count < r.count
+			if _, err := s.read(r, count, code); err != nil {
+				return err
 			}
-			if err := s.Add(some); err != nil {
+			if err := cmp.Or(visit(part{*r, code}.decode(s.digit, bucket, records[:count])), s.ctx.Err()); err != nil {
 				return err
 			}
 		}
 	}
-	return s.Drain(visit)
+	return nil
 }

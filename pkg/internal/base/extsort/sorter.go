@@ -1,211 +1,161 @@
-// Package extsort sorts more records than fit in memory.
+// Package extsort sorts more than fits in memory, in the logs and files of package spill.
 //
-// Records are radix-sorted in runs small enough for the cache. Each run is
-// delta-coded into a log, which stays in memory while the budget allows and
-// then moves to a temporary file. The runs are merged k ways, in
-// several passes if they are too many for one.
+// A [Sorter] takes records, and needs to know nothing of them in advance. [Bins] stop at groups
+// of keys whose range is known, and use their space on disk again. [Texts] take pieces of text.
 //
-// Runs, and the rounds of the merge, are sorted in the background. How many at a
-// time depends on the memory alone, so the order of equal keys does not depend on the cores.
+// Much of the work is done in the background. How much at a time depends on
+// the memory alone, so no result depends on the cores.
 package extsort
 
 import (
 	"context"
 	"errors"
+	"math/bits"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/spill"
-	"ecolor/pkg/stream"
 )
 
-// Record is sorted by Key. The order among equal keys is unspecified.
+// Record is a value, sorted by its key.
 type Record struct {
 	Key, Value uint64
 }
 
 const (
 	recordBytes = 16
-	minRun      = 512
-	// Runs start short enough for the cache, and grow if they become many.
-	cachedRun = 1 << 17
-	maxRun    = 1 << 21
+	// The length of a run at most, and at least.
+	fullRun, leastRun = 1 << 18, 1 << 13
+	// leastWork counts among the fixed buffers. It holds the shortest run, so a sorter never fails for want of memory.
+	leastWork = 512 << 10
 )
 
-// Sorter takes records with Add, and after Sort yields them in order with Next.
+// Sorter brings the records of each key together, in the order in which they came. It
+// is a distribution sort: each run of records is dealt into buckets by one digit of the key and
+// added to a log, and then each bucket is sorted in memory. One that does not fit is dealt again.
 type Sorter struct {
-	ctx    context.Context
-	budget *mem.Budget
-	// work holds the slots; later, the merge's buffers.
-	work  mem.Array[Record]
-	slots []slot
-	// The current run has filled of room records, in the slot turn.
-	turn, room, filled int
-	// held bounds the records of all slots together.
-	held  int
-	ended bool // a run has
-	log   *runLog
-	runs  []run
+	ctx  context.Context
+	disk *spill.Disk
+	// work is the part of budget that the log does not have.
+	budget, work *mem.Budget
+	log          *spill.Log
+	digit
 
-	sorted []Record // the answer, if there was only ever one run
-	merge  *merger
+	// dealers take turns at gathering a run, which is then dealt in the background.
+	dealers      []*dealer
+	turn, filled int
+	runs         []run
+	sizes        [buckets]bucketSize
+	highest      uint64 // no key is above it
 }
 
-// New returns a sorter that uses at most limit bytes of budget and spills to disk.
-func New(ctx context.Context, budget *mem.Budget, limit int64, disk *spill.Disk) *Sorter {
-	budget = budget.Share(max(limit, 5*minRun*recordBytes))
+type bucketSize struct{ records, bytes int }
+
+// New returns a sorter for keys up to highest, which come out ascending. It uses at most limit bytes of budget.
+func New(ctx context.Context, budget *mem.Budget, limit int64, disk *spill.Disk, highest uint64) *Sorter {
+	s := NewGrouper(ctx, budget, limit, disk)
+	s.digit = digitAt(max(bits.Len64(highest)-digitBits, 0))
+	return s
+}
+
+// NewGrouper is New for any keys, which come out in no particular order. They should differ in their low bits.
+func NewGrouper(ctx context.Context, budget *mem.Budget, limit int64, disk *spill.Disk) *Sorter {
+	// Sixteen keys in a row share a bucket, since the caller's state for them may share a cache line.
+	const shift = 4
+	budget = budget.Share(limit)
+	work := budget.ShareWithGrant(leastWork)
 	return &Sorter{
-		ctx: ctx, budget: budget, work: mem.NewArray[Record](budget),
-		held: int(max(limit/(6*recordBytes), minRun)),
-		log:  newRunLog(budget, disk),
+		ctx: ctx, disk: disk, budget: budget, work: work, log: disk.NewLog(budget), digit: digitAt(shift), dealers: []*dealer{newDealer(work)},
 	}
 }
 
-// Reserve takes the least memory that the sorter can work with. After it has
-// succeeded, no other method fails for want of memory.
-func (s *Sorter) Reserve() error {
-	if len(s.work.S) > 0 {
-		return nil
-	}
-	return s.resize(1, minRun)
-}
+// abreast returns how many runs or buckets are worth sorting at once.
+func (s *Sorter) abreast() int { return int(min(max(s.budget.Limit()>>28, 3), 16)) }
 
 // Add takes more records.
 func (s *Sorter) Add(records []Record) error {
-	if err := s.Reserve(); err != nil {
-		return err
-	}
 	for len(records) > 0 {
-		if s.filled == s.room {
-			if err := s.makeRoom(); err != nil {
+		d := s.dealers[s.turn]
+		if s.filled == len(d.records.S) && !s.lengthen(d) {
+			if err := s.endRun(); err != nil {
 				return err
 			}
+			continue
 		}
-		n := copy(s.slotSpace()[s.filled:s.room], records)
-		s.filled += n
-		records = records[n:]
+		n := copy(d.records.S[s.filled:], records)
+		s.filled, records = s.filled+n, records[n:]
 	}
 	return nil
 }
 
-// makeRoom lengthens the current run if it may, and otherwise ends it.
-func (s *Sorter) makeRoom() error {
-	room := min(2*s.room, s.held, maxRun, cachedRun<<min(len(s.runs)/128, 8))
-	room, slots := max(room, s.room), 1
-	if s.ended {
-		slots = max(min(s.held/room, abreast(s.budget)), 1)
-	}
-	if room > s.room || slots > len(s.slots) {
-		if err := s.resize(slots, room); errors.Is(err, stream.ErrMemory) {
-			s.held = s.room * len(s.slots)
-		} else if err != nil {
-			return err
-		}
-	}
-	if s.filled < s.room {
-		return nil
-	}
-	return s.endRun()
+// lengthen doubles the first run, as long as the dealers would leave some memory to the log.
+func (s *Sorter) lengthen(d *dealer) bool {
+	room := max(2*len(d.records.S), leastRun)
+	return len(s.runs) == 0 && len(s.dealers) == 1 && int64(room) <= min(fullRun, max(s.budget.Limit()/8/recordBytes, leastRun)) && d.resize(room) == nil
 }
 
-// abreast returns how many runs, rounds or buckets are worth sorting at once.
-func abreast(budget *mem.Budget) int { return int(min(max(budget.Limit()>>28, 3), 16)) }
+// endRun starts to deal the current run, and makes the next dealer ready.
+func (s *Sorter) endRun() error {
+	d, filled := s.dealers[s.turn], s.filled
+	if filled == 0 {
+		return nil
+	}
+	d.busy.Go(func() { d.deal(s.digit, filled) })
+	if len(s.runs) == 0 && len(s.dealers) < s.abreast() && filled > leastRun {
+		if another := newDealer(s.work); another.resize(filled) == nil {
+			s.dealers = append(s.dealers, another)
+		} else {
+			another.release()
+		}
+	}
+	s.turn, s.filled = (s.turn+1)%len(s.dealers), 0
+	return errors.Join(s.collect(s.dealers[s.turn]), s.ctx.Err())
+}
 
-// Shed gives back some memory, and reports whether there was any to give.
-// It may be called until Sort.
+// collect waits for a dealer's run, if it has one, and adds that to the log.
+func (s *Sorter) collect(d *dealer) error {
+	if d.busy.Wait(); d.length == 0 {
+		return nil
+	}
+	s.runs, s.highest = append(s.runs, run{d.coding, s.log.Size(), d.counts[0]}), s.highest|d.keys
+	for b, count := range d.counts[:buckets] {
+		s.sizes[b].records += count
+		s.sizes[b].bytes += count*d.record + countBytes
+	}
+	_, err := s.log.Write(d.code.S[:d.length])
+	d.length = 0
+	return err
+}
+
+// settle puts all records in the log, and keeps one dealer.
+func (s *Sorter) settle() error {
+	err := s.endRun()
+	for i := range s.dealers {
+		err = errors.Join(err, s.collect(s.dealers[(s.turn+i)%len(s.dealers)]))
+	}
+	for _, d := range s.dealers[1:] {
+		d.release()
+	}
+	s.dealers, s.turn = s.dealers[:1], 0
+	return err
+}
+
+// Shed gives back some memory, and reports whether there was any to give. It may be called until Drain.
 func (s *Sorter) Shed() (bool, error) {
-	if s.log.resident() > 0 {
-		return true, s.log.spill()
+	room := len(s.dealers[0].records.S)
+	if shed, err := s.log.Shed(); shed || err != nil || room <= leastRun {
+		return shed, err
 	}
-	if s.room*len(s.slots) <= minRun {
-		return false, nil
-	}
-	if err := s.endRun(); err != nil {
+	if err := s.settle(); err != nil {
 		return false, err
 	}
-	s.held = max(s.room*len(s.slots)/2, minRun)
-	return true, s.resize(1, min(s.room, s.held))
+	return true, s.dealers[0].resize(room / 2)
 }
 
-// Sort ends the input.
-func (s *Sorter) Sort() error {
-	if !s.ended {
-		s.sorted, s.filled = radixSort(s.work.S[:s.filled], s.work.S[s.room:][:s.filled]), 0
-		return nil
-	}
-	if err := errors.Join(s.endRun(), s.settle()); err != nil {
-		return err
-	}
-	if want := workFor(len(s.runs), abreast(s.budget)); want > len(s.work.S) {
-		// More buffers save a pass over the data; without them it still works.
-		most := len(s.work.S) + int(s.budget.Free()/recordBytes)/2
-		if err := s.work.Resize(min(want, most)); err != nil && !errors.Is(err, stream.ErrMemory) {
-			return err
-		}
-	}
-	for fanIn := len(s.work.S) / (3 * minLane); len(s.runs) > fanIn; {
-		n := min(fanIn, len(s.runs)-fanIn+1)
-		merged, err := s.mergeRuns(s.runs[:n])
-		if err != nil {
-			return err
-		}
-		s.runs = append(s.runs[n:], merged)
-	}
-	s.merge = newMerger(s.log, s.runs, s.work.S, abreast(s.budget))
-	return nil
-}
-
-func (s *Sorter) mergeRuns(runs []run) (run, error) {
-	merged := s.log.begin()
-	m := newMerger(s.log, runs, s.work.S, abreast(s.budget))
-	defer m.wait()
-	for {
-		records, err := m.next()
-		if err = errors.Join(err, s.ctx.Err()); err != nil || len(records) == 0 {
-			return merged, err
-		}
-		if err := s.log.append(&merged, records); err != nil {
-			return merged, err
-		}
-	}
-}
-
-// Next returns the next records in order, valid until the next call, or none at the end.
-func (s *Sorter) Next() ([]Record, error) {
-	if err := s.ctx.Err(); err != nil {
-		return nil, err
-	}
-	if s.merge != nil {
-		return s.merge.next()
-	}
-	records := s.sorted
-	s.sorted = nil
-	return records, nil
-}
-
-// Drain sorts, and calls visit with all the records in order, some at a time.
-func (s *Sorter) Drain(visit func([]Record) error) error {
-	if err := s.Sort(); err != nil {
-		return err
-	}
-	for {
-		records, err := s.Next()
-		if err != nil || len(records) == 0 {
-			return err
-		}
-		if err := visit(records); err != nil {
-			return err
-		}
-	}
-}
-
-// Close releases the memory and the file.
+// Close releases the memory and the file. It may be called again.
 func (s *Sorter) Close() {
-	for i := range s.slots {
-		s.slots[i].busy.Wait()
+	for _, d := range s.dealers {
+		d.busy.Wait()
 	}
-	if s.merge != nil {
-		s.merge.wait()
-	}
-	s.log.close()
+	s.log.Close()
 	s.budget.Close()
 }

@@ -18,6 +18,9 @@ const (
 	lengthBits = 24
 	maxText    = 1<<lengthBits - 1
 
+	// mostTexts bounds a run.
+	mostTexts = 1 << 21
+
 	// A merge reads so many runs at once, each through a buffer of a fixed size.
 	textFanIn  = 64
 	textBuffer = 32 << 10
@@ -43,7 +46,7 @@ type Texts struct {
 
 // NewTexts returns a sorter that takes over budget, and spills to disk.
 func NewTexts(ctx context.Context, budget *mem.Budget, disk *spill.Disk) *Texts {
-	return &Texts{ctx: ctx, budget: budget, disk: disk, log: disk.NewLog(), text: mem.NewArray[byte](budget), records: mem.NewArray[Record](budget)}
+	return &Texts{ctx: ctx, budget: budget, disk: disk, log: disk.NewLog(nil), text: mem.NewArray[byte](budget), records: mem.NewArray[Record](budget)}
 }
 
 // Add takes a text. One that exceeds the budget by itself is a run of its own.
@@ -65,7 +68,7 @@ func (t *Texts) Add(key uint64, text []byte) error {
 }
 
 func (t *Texts) reserve(length int) bool {
-	return length <= maxText && t.count < maxRun && t.text.Grow(t.filled+length) == nil && t.records.Grow(2*t.count+2) == nil
+	return length <= maxText && t.count < mostTexts && t.text.Grow(t.filled+length) == nil && t.records.Grow(2*t.count+2) == nil
 }
 
 func (t *Texts) sortRun() []Record {
@@ -129,7 +132,7 @@ func (t *Texts) Drain(visit func(key uint64, text []byte) error) error {
 func (t *Texts) mergePass() error {
 	old, ends := t.log, t.ends
 	defer old.Close()
-	t.log, t.ends = t.disk.NewLog(), nil
+	t.log, t.ends = t.disk.NewLog(nil), nil
 	var start int64
 	for some := range slices.Chunk(ends, textFanIn) {
 		err := t.merge(old, start, some, t.beginSection, func(_ uint64, text []byte) error {

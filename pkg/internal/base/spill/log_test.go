@@ -11,7 +11,7 @@ import (
 )
 
 func TestLogGivesBackAnyStretch(t *testing.T) {
-	r, log := graphtest.Rand(1), NewDisk(t.TempDir()).NewLog()
+	r, log := graphtest.Rand(1), NewDisk(t.TempDir()).NewLog(nil)
 	defer log.Close()
 	want := make([]byte, 3*logTail+99)
 	for i := range want {
@@ -31,7 +31,7 @@ func TestLogGivesBackAnyStretch(t *testing.T) {
 }
 
 func TestOnlyALargeLogNeedsTheDisk(t *testing.T) {
-	log := NewDisk(filepath.Join(t.TempDir(), "absent")).NewLog()
+	log := NewDisk(filepath.Join(t.TempDir(), "absent")).NewLog(nil)
 	if _, err := log.Write(make([]byte, logTail)); err != nil {
 		t.Fatal(err)
 	}

@@ -3,6 +3,8 @@ package spill
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"ecolor/pkg/internal/base/mem"
 )
 
 const (
@@ -15,17 +17,22 @@ const (
 // Tape is a list of numbers that is appended to, and read in order any number of times.
 // Each takes as many bytes as the largest so far needs.
 type Tape struct {
-	file *File
+	log *Log
 	// ends has, for each width in bytes, the number of values written with at most that width.
 	ends    [5]uint64
 	width   int
-	size    int64
 	pending []uint32
 	frame   []byte
 }
 
-// NewTape returns an empty tape.
-func (d *Disk) NewTape() *Tape { return &Tape{file: d.NewFile(), width: 1} }
+// NewTape returns an empty tape that goes straight to its file.
+func (d *Disk) NewTape() *Tape { return d.NewTapeIn(mem.New(1)) }
+
+// NewTapeIn returns an empty tape that stays in memory for as long as budget allows.
+func (d *Disk) NewTapeIn(budget *mem.Budget) *Tape { return &Tape{log: d.NewLog(budget), width: 1} }
+
+// Shed moves the tape to its file, and reports whether that gave back any memory.
+func (t *Tape) Shed() (bool, error) { return t.log.Shed() }
 
 // Len returns the number of values.
 func (t *Tape) Len() uint64 { return t.ends[4] + uint64(len(t.pending)) }
@@ -59,10 +66,9 @@ func (t *Tape) write(values []uint32) error {
 	for i := 1; i < len(values); i += 2 {
 		binary.LittleEndian.PutUint64(frame[(i-1)*width:], uint64(values[i-1])|uint64(values[i])<<(8*width&63))
 	}
-	if err := t.file.WriteAt(frame[:width*frameValues], t.size); err != nil {
+	if _, err := t.log.Write(frame[:width*frameValues]); err != nil {
 		return err
 	}
-	t.size += int64(width * frameValues)
 	for ; width < len(t.ends); width++ {
 		t.ends[width] += frameValues
 	}
@@ -70,7 +76,7 @@ func (t *Tape) write(values []uint32) error {
 }
 
 // Close gives the space back.
-func (t *Tape) Close() { t.file.Close() }
+func (t *Tape) Close() { t.log.Close() }
 
 // TapeReader is one reading of a tape, which must not grow meanwhile.
 type TapeReader struct {
@@ -123,7 +129,7 @@ func (r *TapeReader) load() error {
 		r.ready, r.read = t.pending[r.read-t.ends[4]:], t.Len()
 		return nil
 	}
-	if err := t.file.ReadAt(t.frame[:width*frameValues], r.offset); err != nil {
+	if _, err := t.log.ReadAt(t.frame[:width*frameValues], r.offset); err != nil {
 		return err
 	}
 	frame, mask := t.frame, uint32(1<<(8*width)-1)
@@ -132,8 +138,8 @@ func (r *TapeReader) load() error {
 		r.values[i-1], r.values[i] = uint32(pair)&mask, uint32(pair>>(8*width&63))&mask
 	}
 	r.ready, r.read, r.offset = r.values[:], r.read+frameValues, r.offset+int64(width*frameValues)
-	if r.last && r.offset-r.discarded >= discardBytes {
-		discard(t.file.file, r.discarded, r.offset-r.discarded)
+	if r.last && r.offset <= t.log.filed && r.offset-r.discarded >= discardBytes {
+		discard(t.log.file.file, r.discarded, r.offset-r.discarded)
 		r.discarded = r.offset
 	}
 	return nil

@@ -116,7 +116,7 @@ func (f *File) read() error {
 
 // newLog returns a store for the rows that must wait.
 func (f *File) newLog() *spill.Log {
-	log := spill.NewDisk(f.options.TempDir).NewLog()
+	log := spill.NewDisk(f.options.TempDir).NewLog(nil)
 	log.Always = true
 	return log
 }

@@ -78,7 +78,7 @@ func (g *Graph) Retain(ctx context.Context) error {
 		input := new(retained)
 		var err error
 		if c.isPipe(name) {
-			input.copy = g.Disk.NewLog()
+			input.copy = g.Disk.NewLog(nil)
 			input.copy.Always = true
 			err = c.withBytes(ctx, name, func(in io.Reader, shown string) error {
 				if err := copyUntilDone(ctx, input.copy, in); input.copy.Err() != nil {

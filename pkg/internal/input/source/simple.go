@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
+	"iter"
 	"slices"
 
 	"ecolor/pkg/internal/base/extsort"
@@ -24,19 +25,17 @@ type simplifier struct {
 	sorting  bool
 	number   uint64 // of the next row to be sorted
 
-	byPair  *extsort.Sorter // low vertex, high vertex -> row number, whether the row had them high first
-	byRow   *extsort.Sorter // row number -> first vertex, second vertex
+	byPair *extsort.Sorter // low vertex, high vertex -> row number, whether the row had them high first
+	byRow  *extsort.Sorter // row number -> first vertex, second vertex
+	// pull and stop read byRow, once it is complete.
+	pull    func() ([]extsort.Record, error, bool)
+	stop    func()
 	records []extsort.Record
 	ends    []uint32
 }
 
-// Reserve takes the least memory that the two sorts can work with.
-func (s *simplifier) Reserve(int, int) error {
-	if err := s.byPair.Reserve(); err != nil {
-		return err
-	}
-	return s.byRow.Reserve()
-}
+// Reserve has nothing to do, since the sorts can work in any memory.
+func (s *simplifier) Reserve(int, int) error { return nil }
 
 // Shed turns to the sorts, and then has the first give up memory.
 func (s *simplifier) Shed() (bool, error) {
@@ -49,7 +48,12 @@ func (s *simplifier) Shed() (bool, error) {
 func (s *simplifier) close() {
 	s.held.Release()
 	s.byPair.Close()
-	s.byRow.Close()
+	if s.stop != nil {
+		s.stop()
+	}
+	if s.byRow != nil {
+		s.byRow.Close()
+	}
 }
 
 // simplify reads the whole input. It leaves r with an exact header, and with
@@ -58,8 +62,7 @@ func (r *Reader) simplify() error {
 	g := r.graph
 	s := &simplifier{
 		reader: r, held: mem.NewArray[uint32](g.Budget),
-		byPair: extsort.New(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk),
-		byRow:  extsort.New(r.ctx, g.Budget, g.Budget.Limit()/8, g.Disk),
+		byPair: extsort.NewGrouper(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk),
 	}
 	err := r.Each(s.add)
 	words := int(r.rows/64 + 1)
@@ -87,7 +90,7 @@ func (r *Reader) simplify() error {
 	r.Header.MaxDegree = g.Degrees.Max()
 	g.Degrees.Reset()
 	s.byPair.Close()
-	return s.byRow.Sort()
+	return nil
 }
 
 func (s *simplifier) add(b *row.Block) error {
@@ -157,7 +160,8 @@ func (s *simplifier) keepFirstsHeld() error {
 
 func (s *simplifier) keepFirsts() error {
 	g := s.reader.graph
-	s.records = s.records[:0]
+	s.records, s.byRow = s.records[:0], extsort.New(s.reader.ctx, g.Budget, g.Budget.Limit()/8, g.Disk, s.number)
+	s.pull, s.stop = iter.Pull2(s.byRow.All)
 	flush := func() error {
 		s.reader.Header.Edges += uint64(len(s.records))
 		if err := g.Degrees.Add(s.ends, g.Names.Len()); err != nil {
@@ -220,7 +224,7 @@ func (s *simplifier) next() (*row.Block, error) {
 // takeSorted refills heldEnds from the second sort.
 func (s *simplifier) takeSorted() (err error) {
 	if len(s.records) == 0 {
-		s.records, err = s.byRow.Next()
+		s.records, err, _ = s.pull()
 	}
 	count := min(len(s.records), row.BlockRows)
 	s.ends = s.ends[:0]

@@ -19,6 +19,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method"
@@ -65,7 +66,7 @@ type colorer struct {
 	ctx              context.Context
 	edges            uint64
 	lowerBound       uint64
-	store            *spill.Store
+	store            *extsort.Store
 	blockSize, lanes int
 	deal             deal
 	scratch          sync.Pool
@@ -116,8 +117,8 @@ func (c *colorer) newStore(budget *mem.Budget) {
 	all := max(min(max(free/256, least), fixed), free/12288)
 	c.lanes = int(min(max(all/large, 1), mostLanes))
 	c.blockSize = 1 << (bits.Len64(uint64(min(all/int64(c.lanes), most))) - 1)
-	_ = budget.Take(int64(max(c.lanes*c.blockSize-fixed, 0)) * spill.LaneBlocks) // it is a small part of what is free
-	c.store = c.Disk.NewStore(c.blockSize, c.lanes)
+	_ = budget.Take(int64(max(c.lanes*c.blockSize-fixed, 0)) * extsort.LaneBlocks) // it is a small part of what is free
+	c.store = extsort.NewStore(c.Disk, c.blockSize, c.lanes)
 }
 
 // begin starts a pass.
@@ -172,9 +173,9 @@ func (c *colorer) colorShuffled(mending bool) (coloring Coloring, unmended uint6
 
 // An edge's record has its number in the low bits of the key, and its ends as the value.
 
-func (c *colorer) number(r spill.Record) uint64 { return r.Key & (1<<(c.edgeBits&63) - 1) }
-func (c *colorer) pack(u, v uint32) uint64      { return uint64(u)<<(c.vertexBits&63) | uint64(v) }
+func (c *colorer) number(r extsort.Record) uint64 { return r.Key & (1<<(c.edgeBits&63) - 1) }
+func (c *colorer) pack(u, v uint32) uint64        { return uint64(u)<<(c.vertexBits&63) | uint64(v) }
 
-func (c *colorer) ends(r spill.Record) (u, v uint32) {
+func (c *colorer) ends(r extsort.Record) (u, v uint32) {
 	return uint32(r.Value >> (c.vertexBits & 63)), uint32(r.Value & (1<<(c.vertexBits&63) - 1))
 }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"math"
 
-	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/greedy"
 	"ecolor/pkg/stream"
@@ -27,7 +27,7 @@ var errTooMany = errors.New("the colors are not close to Δ")
 // In this order all vertices fill up together, so little is lost by forgetting the lowest
 // colors, unless the memory is very small. A window that slides does that in one pass,
 // and so does greedy on a skewed graph. A window for each pass never loses anything.
-func (c *colorer) firstFit() (*spill.Bins, uint64, error) {
+func (c *colorer) firstFit() (*extsort.Bins, uint64, error) {
 	expected := c.MaxDegree + c.MaxDegree/32 + uint64(2*math.Sqrt(float64(c.MaxDegree))) + 4
 	perVertex := uint64(c.Budget.Largest()) / uint64(c.Vertices)
 	if perVertex < 8 {
@@ -39,7 +39,7 @@ func (c *colorer) firstFit() (*spill.Bins, uint64, error) {
 		acceptable = min(expected, acceptable)
 	}
 	var (
-		classes *spill.Bins
+		classes *extsort.Bins
 		count   uint64
 		err     error
 	)
@@ -64,13 +64,13 @@ func (c *colorer) ample() bool {
 	return uint64(c.Budget.Largest())/uint64(c.Vertices) >= FullBytes*3/2+32*c.MaxDegree/narrowWaste
 }
 
-func (c *colorer) newClasses() *spill.Bins {
+func (c *colorer) newClasses() *extsort.Bins {
 	c.begin("first-fit")
 	return c.store.NewBins(2*c.MaxDegree<<c.edgeBits, c.edgeBits, 2*c.vertexBits)
 }
 
 // fitGreedy is for graphs whose color sets differ widely in size.
-func (c *colorer) fitGreedy(acceptable uint64) (*spill.Bins, uint64, error) {
+func (c *colorer) fitGreedy(acceptable uint64) (*extsort.Bins, uint64, error) {
 	hands, err := c.shuffle()
 	if err != nil {
 		return nil, 0, err
@@ -80,8 +80,8 @@ func (c *colorer) fitGreedy(acceptable uint64) (*spill.Bins, uint64, error) {
 	if err := fit.Reserve(c.Vertices); err != nil {
 		return nil, 0, err
 	}
-	err = hands.Drain(func(hand *spill.Group) error {
-		return hand.Each(func(records []spill.Record) error {
+	err = hands.Drain(func(hand *extsort.Group) error {
+		return hand.Each(func(records []extsort.Record) error {
 			if c.fit(fit, 0, records); fit.Count() > 2*c.MaxDegree || fit.Count() > acceptable && fit.Raises() > 0 {
 				return errTooMany
 			}
@@ -93,13 +93,13 @@ func (c *colorer) fitGreedy(acceptable uint64) (*spill.Bins, uint64, error) {
 }
 
 // fitSliding moves its window up whenever an edge finds no color in it.
-func (c *colorer) fitSliding(size, acceptable uint64) (*spill.Bins, uint64, error) {
+func (c *colorer) fitSliding(size, acceptable uint64) (*extsort.Bins, uint64, error) {
 	s, hands, err := c.newSweeper(size)
 	if err != nil {
 		return nil, 0, err
 	}
 	defer s.close()
-	err = s.pass(hands, func(left []spill.Record) error {
+	err = s.pass(hands, func(left []extsort.Record) error {
 		for len(left) > 0 {
 			if s.slide(size / 512 * 64); s.count > acceptable {
 				break
@@ -116,7 +116,7 @@ func (c *colorer) fitSliding(size, acceptable uint64) (*spill.Bins, uint64, erro
 
 // fitWindows leaves the edges that find no color to the next pass and window.
 // That is first-fit itself, so it takes fewer than 2Δ colors.
-func (c *colorer) fitWindows(size uint64) (*spill.Bins, uint64, error) {
+func (c *colorer) fitWindows(size uint64) (*extsort.Bins, uint64, error) {
 	s, hands, err := c.newSweeper(size)
 	if err != nil {
 		return nil, 0, err
@@ -124,7 +124,7 @@ func (c *colorer) fitWindows(size uint64) (*spill.Bins, uint64, error) {
 	defer s.close()
 	for {
 		rest := c.newHands()
-		err := s.pass(hands, func(left []spill.Record) error {
+		err := s.pass(hands, func(left []extsort.Record) error {
 			rest.AddAll(left)
 			return rest.Err()
 		})

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method/exact"
 	"ecolor/pkg/internal/method/mend"
 )
@@ -29,7 +29,7 @@ type mending struct {
 	*colorer
 	out *result
 	// pool is on disk except while the mender has it.
-	pool   *spill.Bins
+	pool   *extsort.Bins
 	pooled uint64
 	// The most edges that the mender can hold, and that exact can.
 	mendRoom, exactRoom uint64
@@ -37,12 +37,12 @@ type mending struct {
 	classes, waiting uint64
 
 	state   *mem.Budget // of the mender
-	colored []spill.Record
+	colored []extsort.Record
 	batch   []mend.Edge[edgeID]
 	mender  *mend.Series[edgeID]
 }
 
-func (c *colorer) mendAll(classes *spill.Bins, count uint64, out *result) error {
+func (c *colorer) mendAll(classes *extsort.Bins, count uint64, out *result) error {
 	c.begin("mending")
 	m := &mending{colorer: c, out: out, pool: c.newPool(), waiting: c.edges, classes: count}
 	m.state = c.Budget.Share(c.Budget.Limit())
@@ -56,7 +56,7 @@ func (c *colorer) mendAll(classes *spill.Bins, count uint64, out *result) error 
 }
 
 // newPool returns bins with a single group.
-func (c *colorer) newPool() *spill.Bins {
+func (c *colorer) newPool() *extsort.Bins {
 	return c.store.NewBins(1<<c.edgeBits, c.edgeBits, 2*c.vertexBits)
 }
 
@@ -74,7 +74,7 @@ func (m *mending) measureRoom() {
 	}
 }
 
-func (m *mending) take(class *spill.Group) error {
+func (m *mending) take(class *extsort.Group) error {
 	size, n := class.Len(), uint64(m.Vertices)
 	filling := m.out.count == 0 && m.pooled+size <= m.mendRoom && (m.pooled < enoughEdges*n || m.classes+enoughDegree > m.lowerBound)
 	last := m.pooled+m.waiting <= m.exactRoom && m.waiting <= max(2*enoughEdges*n, 1<<18)
@@ -83,7 +83,7 @@ func (m *mending) take(class *spill.Group) error {
 	case filling || last:
 		m.putPoolBack()
 		m.pooled, m.classes = m.pooled+size, m.classes-1
-		return class.Each(func(records []spill.Record) error {
+		return class.Each(func(records []extsort.Record) error {
 			for _, r := range records {
 				m.pool.Add(m.number(r), r.Value)
 			}
@@ -115,11 +115,11 @@ func (m *mending) loadPool() error {
 	if err != nil {
 		return err
 	}
-	return m.drainPool(func(records []spill.Record) { m.mender.PoolAll(m.unpack(records)) })
+	return m.drainPool(func(records []extsort.Record) { m.mender.PoolAll(m.unpack(records)) })
 }
 
 // unpack returns the edges of records, valid until the next call.
-func (m *mending) unpack(records []spill.Record) []mend.Edge[edgeID] {
+func (m *mending) unpack(records []extsort.Record) []mend.Edge[edgeID] {
 	m.batch = slices.Grow(m.batch[:0], len(records))[:len(records)]
 	for i, r := range records {
 		e := &m.batch[i]
@@ -130,11 +130,11 @@ func (m *mending) unpack(records []spill.Record) []mend.Edge[edgeID] {
 }
 
 // drainPool empties the pool on disk into visit, some records at a time.
-func (m *mending) drainPool(visit func([]spill.Record)) error {
+func (m *mending) drainPool(visit func([]extsort.Record)) error {
 	pool := m.pool
 	m.pool = m.newPool()
-	return pool.Drain(func(all *spill.Group) error {
-		return all.Each(func(records []spill.Record) error {
+	return pool.Drain(func(all *extsort.Group) error {
+		return all.Each(func(records []extsort.Record) error {
 			visit(records)
 			return m.ctx.Err()
 		})
@@ -143,7 +143,7 @@ func (m *mending) drainPool(visit func([]spill.Record)) error {
 
 // readPool shows visit the edges of the pool on disk, and leaves them there in their order.
 func (m *mending) readPool(visit func(u, v uint32)) error {
-	return m.drainPool(func(records []spill.Record) {
+	return m.drainPool(func(records []extsort.Record) {
 		for _, r := range records {
 			visit(m.ends(r))
 		}
@@ -160,10 +160,10 @@ func (m *mending) putPoolBack() {
 	}
 }
 
-func (m *mending) mendClass(class *spill.Group) error {
+func (m *mending) mendClass(class *extsort.Group) error {
 	mender, size := m.mender, class.Len()
 	mender.Expect(size)
-	err := class.Each(func(records []spill.Record) error {
+	err := class.Each(func(records []extsort.Record) error {
 		mender.Match(m.unpack(records))
 		return nil
 	})
@@ -203,7 +203,7 @@ func (m *mending) colorPool() error {
 		return err
 	}
 	colors := coloring.Colors
-	err = m.drainPool(func(records []spill.Record) {
+	err = m.drainPool(func(records []extsort.Record) {
 		for i := range records {
 			records[i].Value = m.out.count + uint64(colors[i])
 		}

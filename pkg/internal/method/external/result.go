@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"sync"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/spill"
 )
@@ -13,7 +14,7 @@ import (
 // result files the final colors by the numbers of their edges. Classes are numbered as they arrive.
 type result struct {
 	*colorer
-	*spill.Bins
+	*extsort.Bins
 	grain uint // a group's colors are put in order in memory
 	count uint64
 }
@@ -22,16 +23,16 @@ func (c *colorer) newResult() *result {
 	// Groups that fit the cache are best, unless larger ones spare a pass over the disk.
 	most := min(uint(bits.Len(uint(c.blockSize*c.lanes)))+4, 21)
 	grain := min(most, 18)
-	if single := uint(bits.Len64(c.edges / spill.FanOut)); single <= most {
+	if single := uint(bits.Len64(c.edges / extsort.FanOut)); single <= most {
 		grain = max(grain, single)
 	}
 	return &result{colorer: c, grain: grain, Bins: c.store.NewBins(c.edges, grain, uint(bits.Len64(4*c.MaxDegree)))}
 }
 
 // addClass takes a class as it is.
-func (r *result) addClass(class *spill.Group) error {
+func (r *result) addClass(class *extsort.Group) error {
 	r.count++
-	return class.Each(func(records []spill.Record) error {
+	return class.Each(func(records []extsort.Record) error {
 		for _, record := range records {
 			r.Add(r.number(record), r.count-1)
 		}
@@ -49,9 +50,9 @@ func (r *result) inOrder() (*spill.Tape, error) {
 	)
 	size := min(1<<r.grain, r.edges)
 	tape, colors, spare := r.Disk.NewTape(), make([]uint32, size), make([]uint32, size)
-	err := r.Drain(func(g *spill.Group) error {
+	err := r.Drain(func(g *extsort.Group) error {
 		stretch := colors[:g.Len()]
-		err := g.Each(func(records []spill.Record) error {
+		err := g.Each(func(records []extsort.Record) error {
 			parallel.Spans(len(records), span/4, func(from, to int) {
 				for _, record := range records[from:to] {
 					stretch[record.Key-g.First] = uint32(record.Value)

@@ -3,10 +3,10 @@ package external
 import (
 	"math/bits"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method/bound"
 )
 
@@ -41,18 +41,18 @@ func (d deal) number(key uint64) uint64 {
 	return round<<(d.handBits&63) | (d.mirror(hand)^mix.Hash(round))&(1<<(d.handBits&63)-1)
 }
 
-func (c *colorer) newHands() *spill.Bins {
+func (c *colorer) newHands() *extsort.Bins {
 	return c.store.NewBins(1<<c.edgeBits, c.deal.roundBits, 2*c.vertexBits)
 }
 
 // shuffle empties the store, and deals all edges into it. On the way it finds the lower bound.
-func (c *colorer) shuffle() (*spill.Bins, error) {
+func (c *colorer) shuffle() (*extsort.Bins, error) {
 	c.store.Close()
-	c.store = c.Disk.NewStore(c.blockSize, c.lanes)
+	c.store = extsort.NewStore(c.Disk, c.blockSize, c.lanes)
 	components := bound.NewComponents(c.Budget)
 	defer components.Close()
 	hands := c.newHands()
-	err := c.fileAll("shuffling", hands, components, func(number uint64, ends []uint32, records []spill.Record) {
+	err := c.fileAll("shuffling", hands, components, func(number uint64, ends []uint32, records []extsort.Record) {
 		for i := range records {
 			records[i].Key, records[i].Value = c.deal.key(number+uint64(i)), c.pack(ends[2*i], ends[2*i+1])
 		}
@@ -65,9 +65,9 @@ func (c *colorer) shuffle() (*spill.Bins, error) {
 
 // fileAll reads the input into bins, and into components unless that is nil. It
 // calls encode on all cores, to make the records of the edges from a number on.
-func (c *colorer) fileAll(phase string, bins *spill.Bins, components *bound.Components, encode func(number uint64, ends []uint32, records []spill.Record)) error {
+func (c *colorer) fileAll(phase string, bins *extsort.Bins, components *bound.Components, encode func(number uint64, ends []uint32, records []extsort.Record)) error {
 	const piece = 1 << 13
-	records := make([]spill.Record, max(c.lanes*c.blockSize, row.BlockRows))
+	records := make([]extsort.Record, max(c.lanes*c.blockSize, row.BlockRows))
 	return c.eachBlock(phase, len(records), func(ends []uint32) (bool, error) {
 		edges := len(ends) / 2
 		parallel.Spans(edges, piece, func(from, to int) { encode(c.handled+uint64(from), ends[2*from:2*to], records[from:to]) })

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/bits"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/row"
@@ -58,7 +59,7 @@ type turnTaking struct {
 	// firsts has the first rank of each group, and then the number of vertices.
 	firsts []uint32
 	// These hold one group.
-	records []spill.Record
+	records []extsort.Record
 	slots   []turns.Slot
 	starts  []uint32
 }
@@ -79,7 +80,7 @@ func (c *colorer) takeTurns() (*spill.Tape, error) {
 	}
 	c.begin("counting")
 	out := c.newResult()
-	if err := groups.Drain(func(g *spill.Group) error { return t.colorGroup(g, out) }); err != nil {
+	if err := groups.Drain(func(g *extsort.Group) error { return t.colorGroup(g, out) }); err != nil {
 		return nil, err
 	}
 	return out.inOrder()
@@ -99,7 +100,7 @@ func (t *turnTaking) prepare(budget *mem.Budget) (err error) {
 		return err
 	}
 	const slotBytes = 28 // with its record, and a start
-	size := max(min(2*t.edges/(spill.FanOut-8), uint64(budget.Free())/2/slotBytes, 1<<30), t.MaxDegree)
+	size := max(min(2*t.edges/(extsort.FanOut-8), uint64(budget.Free())/2/slotBytes, 1<<30), t.MaxDegree)
 	filled := size
 	for rank, v := range byRank.S {
 		degree := uint64(max(t.Degree(v), 1))
@@ -113,7 +114,7 @@ func (t *turnTaking) prepare(budget *mem.Budget) (err error) {
 	if t.edgeBits+uint(bits.Len(uint(len(t.firsts)))) >= 63 {
 		return errTooMany
 	}
-	if t.records, err = mem.Make[spill.Record](budget, int(size)); err != nil {
+	if t.records, err = mem.Make[extsort.Record](budget, int(size)); err != nil {
 		return err
 	}
 	if t.slots, err = mem.Make[turns.Slot](budget, int(size)); err != nil {
@@ -124,9 +125,9 @@ func (t *turnTaking) prepare(budget *mem.Budget) (err error) {
 }
 
 // sortByLaterEnd files each edge under the group of its later end, with the ranks for its ends.
-func (t *turnTaking) sortByLaterEnd() (*spill.Bins, error) {
+func (t *turnTaking) sortByLaterEnd() (*extsort.Bins, error) {
 	groups := t.store.NewBins(uint64(len(t.firsts)-1)<<t.edgeBits, t.edgeBits, 2*t.vertexBits)
-	return groups, t.fileAll("sorting", groups, nil, func(number uint64, ends []uint32, records []spill.Record) {
+	return groups, t.fileAll("sorting", groups, nil, func(number uint64, ends []uint32, records []extsort.Record) {
 		const ahead = 32
 		for i := range records {
 			if i%ahead == 0 && i+2*ahead <= len(records) {
@@ -139,12 +140,12 @@ func (t *turnTaking) sortByLaterEnd() (*spill.Bins, error) {
 	})
 }
 
-func (t *turnTaking) colorGroup(g *spill.Group, out *result) error {
+func (t *turnTaking) colorGroup(g *extsort.Group, out *result) error {
 	group := g.First >> t.edgeBits
 	first, records := t.firsts[group], t.records[:0]
 	starts := t.starts[:t.firsts[group+1]-first+2]
 	clear(starts)
-	err := g.Each(func(some []spill.Record) error {
+	err := g.Each(func(some []extsort.Record) error {
 		for _, r := range some {
 			later, _ := t.ends(r)
 			starts[later-first+2]++

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"slices"
 
+	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/parallel"
-	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/method/greedy"
 )
 
@@ -21,10 +21,10 @@ type sweeper struct {
 	window *greedy.Window
 	// base is the window's lowest color, and count one more than the highest used.
 	base, count uint64
-	classes     *spill.Bins
+	classes     *extsort.Bins
 
 	// The edges of a sweep arrive in pending. Each span of them is sorted by itself, into sorted.
-	pending, sorted []spill.Record
+	pending, sorted []extsort.Record
 	blocks          uint32
 	// starts has, for each span, where each pair's edges start, by round and then by the lower block.
 	starts [][]uint32
@@ -34,7 +34,7 @@ type sweeper struct {
 const uncolored = 1 << 63
 
 // newSweeper shuffles the edges, and returns them with a sweeper for a window of this size.
-func (c *colorer) newSweeper(size uint64) (s *sweeper, hands *spill.Bins, err error) {
+func (c *colorer) newSweeper(size uint64) (s *sweeper, hands *extsort.Bins, err error) {
 	if hands, err = c.shuffle(); err != nil {
 		return nil, nil, err
 	}
@@ -46,7 +46,7 @@ func (c *colorer) newSweeper(size uint64) (s *sweeper, hands *spill.Bins, err er
 	if length == 0 {
 		return s, hands, nil
 	}
-	records, err := mem.Make[spill.Record](s.budget, 2*length)
+	records, err := mem.Make[extsort.Record](s.budget, 2*length)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -77,10 +77,10 @@ func (s *sweeper) slide(colors uint64) {
 }
 
 // pass colors the hands into the classes, and gives leave the edges that find no color, some at a time.
-func (s *sweeper) pass(hands *spill.Bins, leave func([]spill.Record) error) error {
-	finish := func(left []spill.Record) error { return errors.Join(leave(left), s.classes.Err(), s.advance(0)) }
-	err := hands.Drain(func(hand *spill.Group) error {
-		return hand.Each(func(records []spill.Record) (err error) {
+func (s *sweeper) pass(hands *extsort.Bins, leave func([]extsort.Record) error) error {
+	finish := func(left []extsort.Record) error { return errors.Join(leave(left), s.classes.Err(), s.advance(0)) }
+	err := hands.Drain(func(hand *extsort.Group) error {
+		return hand.Each(func(records []extsort.Record) (err error) {
 			if s.blocks == 0 {
 				return finish(s.colorAtOnce(records))
 			}
@@ -100,13 +100,13 @@ func (s *sweeper) pass(hands *spill.Bins, leave func([]spill.Record) error) erro
 }
 
 // colorAtOnce colors records in their order, and returns those that are left.
-func (s *sweeper) colorAtOnce(records []spill.Record) []spill.Record {
+func (s *sweeper) colorAtOnce(records []extsort.Record) []extsort.Record {
 	s.count = max(s.count, s.fit(s.window, s.base, records))
 	return s.file(records)
 }
 
 // sweep colors the pending records, and returns those that are left.
-func (s *sweeper) sweep() []spill.Record {
+func (s *sweeper) sweep() []extsort.Record {
 	edges, blocks := len(s.pending), int(s.blocks)
 	parallel.Spans(edges, span, func(from, to int) { s.sortByPair(s.sorted[from:to], s.pending[from:to], s.starts[from/span]) })
 	counts := make([]uint64, blocks)
@@ -124,7 +124,7 @@ func (s *sweeper) sweep() []spill.Record {
 	return s.file(s.sorted[:edges])
 }
 
-func (s *sweeper) sortByPair(to, from []spill.Record, starts []uint32) {
+func (s *sweeper) sortByPair(to, from []extsort.Record, starts []uint32) {
 	var pairs [span]uint16
 	// Eight vertices in a row stay together, since their sets may share a cache line.
 	block := func(v uint32) uint32 { return uint32(uint64(v/8*0x9e3779b1) * uint64(s.blocks) >> 32) }
@@ -146,7 +146,7 @@ func (s *sweeper) sortByPair(to, from []spill.Record, starts []uint32) {
 }
 
 // file puts the colored records in their classes, and returns the others.
-func (s *sweeper) file(records []spill.Record) []spill.Record {
+func (s *sweeper) file(records []extsort.Record) []extsort.Record {
 	colored := 0
 	for i := range records {
 		if records[i].Key&uncolored == 0 {
@@ -178,7 +178,7 @@ type scratch struct {
 
 // fit colors dealt records with colors that count from base. It gives each the key of its
 // class or else marks it, and returns one more than the highest color.
-func (c *colorer) fit(f fitter, base uint64, records []spill.Record) (count uint64) {
+func (c *colorer) fit(f fitter, base uint64, records []extsort.Record) (count uint64) {
 	s := c.scratch.Get().(*scratch)
 	defer c.scratch.Put(s)
 	for some := range slices.Chunk(records, len(s.colors)) {

@@ -1,4 +1,4 @@
-package spill
+package extsort
 
 import "errors"
 
@@ -28,7 +28,7 @@ type span struct {
 	count        int
 }
 
-var errStopped = errors.New("spill: the reader has stopped")
+var errStopped = errors.New("the reader has stopped")
 
 func newLaneReader(size int, stop <-chan struct{}) *laneReader {
 	const batches = 3

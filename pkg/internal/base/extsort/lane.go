@@ -1,10 +1,12 @@
-package spill
+package extsort
 
 import (
 	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"sync"
+
+	"ecolor/pkg/internal/base/spill"
 )
 
 const (
@@ -12,7 +14,7 @@ const (
 	FanOut  = 1 << fanBits
 	fanBits = 7
 	// A block starts with the place of the next. Its buffer ends with room for a store that is too wide.
-	linkBytes, overrun = 8, 24
+	linkBytes = 8
 	// maxFree bounds the list of blocks to use again. Any beyond it stay unused.
 	maxFree = 1 << 16
 )
@@ -20,7 +22,7 @@ const (
 // A lane is a file of blocks. A block that has been read is used again, so
 // moving records from one set of bins to another takes no further space.
 type lane struct {
-	file      *File
+	file      *spill.File
 	blockSize int
 
 	// One goroutine may read a set of bins while others add to theirs.
@@ -75,8 +77,8 @@ type laneBins struct {
 	base         uint64 // the lowest key
 	shift, grain uint   // the bits of a key within a bin, and within a group
 	// A record is stored as the bytes of its key within the bin, and those of its value.
-	keyBytes, recordBytes int
-	bins                  [FanOut]bin
+	coding
+	bins [FanOut]bin
 }
 
 // A bin is a chain of full blocks on disk, and then a buffer.
@@ -90,11 +92,11 @@ type bin struct {
 func (s *lane) newBins(limit uint64, grain, valueBits uint) *laneBins {
 	shift := max(grain+fanBits, uint(bits.Len64(limit-1))) - fanBits
 	keyBytes := int(shift+7) / 8
-	return &laneBins{lane: s, shift: shift, grain: grain, keyBytes: keyBytes, recordBytes: max(keyBytes+int(valueBits+7)/8, 1)}
+	return &laneBins{lane: s, shift: shift, grain: grain, coding: coding{keyBytes, max(keyBytes+int(valueBits+7)/8, 1)}}
 }
 
 func (b *laneBins) add(records []Record) error {
-	base, shift, keyBytes, recordBytes := b.base, b.shift&63, b.keyBytes&15, b.recordBytes
+	base, shift, keyBytes, recordBytes := b.base, b.shift&63, b.key&15, b.record
 	for _, r := range records {
 		into := &b.bins[(r.Key-base)>>shift%FanOut]
 		if into.filled+recordBytes+overrun > len(into.buffer) {
@@ -131,7 +133,7 @@ func (b *laneBins) drain(out *laneReader) error {
 	if b.shift == b.grain {
 		for i := range b.bins {
 			if from := &b.bins[i]; from.buffer != nil {
-				out.begin(b.firstKey(i), uint64(from.blocks)*uint64(b.perBlock())+uint64((from.filled-linkBytes)/b.recordBytes))
+				out.begin(b.firstKey(i), uint64(from.blocks)*uint64(b.perBlock())+uint64((from.filled-linkBytes)/b.record))
 				if err := b.read(i, out.room); err != nil {
 					return err
 				}
@@ -152,7 +154,7 @@ func (b *laneBins) drain(out *laneReader) error {
 		if before := dealt; before != nil {
 			draining.Go(func() { drainErr = before.drain(out) })
 		}
-		dealt = b.lane.newBins(1<<b.shift, b.grain, 8*uint(b.recordBytes-b.keyBytes))
+		dealt = b.lane.newBins(1<<b.shift, b.grain, 8*uint(b.record-b.key))
 		err := b.deal(i, dealt, out)
 		if draining.Wait(); err != nil || drainErr != nil {
 			return cmp.Or(err, drainErr)
@@ -182,7 +184,7 @@ func (b *laneBins) deal(i int, finer *laneBins, out *laneReader) error {
 
 func (b *laneBins) firstKey(i int) uint64 { return b.base + uint64(i)<<b.shift }
 
-func (b *laneBins) perBlock() int { return (b.lane.blockSize - linkBytes) / b.recordBytes }
+func (b *laneBins) perBlock() int { return (b.lane.blockSize - linkBytes) / b.record }
 
 // read empties a bin. It calls room for places to put the next records, and fills all that it is given.
 func (b *laneBins) read(i int, room func(most int) ([]Record, error)) error {
@@ -202,11 +204,11 @@ func (b *laneBins) read(i int, room func(most int) ([]Record, error)) error {
 			return err
 		}
 	}
-	return b.decode(from.buffer, (from.filled-linkBytes)/b.recordBytes, first, room)
+	return b.decode(from.buffer, (from.filled-linkBytes)/b.record, first, room)
 }
 
 func (b *laneBins) decode(block []byte, count int, first uint64, room func(most int) ([]Record, error)) error {
-	keyBytes, recordBytes := b.keyBytes&15, b.recordBytes
+	keyBytes, recordBytes := b.key&15, b.record
 	keyMask, valueMask := uint64(1)<<b.shift-1, uint64(1)<<(8*(recordBytes-keyBytes))-1
 	for at := linkBytes; count > 0; {
 		records, err := room(count)

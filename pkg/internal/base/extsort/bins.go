@@ -1,14 +1,11 @@
-package spill
+package extsort
 
 import (
 	"math"
 	"sync"
-)
 
-// Record is a value, filed by its key.
-type Record struct {
-	Key, Value uint64
-}
+	"ecolor/pkg/internal/base/spill"
+)
 
 // Store is the space on disk for Bins. It has several lanes, which file and read
 // their shares of the records in the background. The order of the records that
@@ -23,7 +20,7 @@ type Store struct {
 const LaneBlocks = 6*FanOut + 128
 
 // NewStore returns an empty store with blocks of at least 64 bytes.
-func (d *Disk) NewStore(blockSize, lanes int) *Store {
+func NewStore(d *spill.Disk, blockSize, lanes int) *Store {
 	s := &Store{batch: min(max(blockSize, 1<<9), 1<<14)}
 	for range lanes {
 		s.lanes = append(s.lanes, &lane{file: d.NewFile(), blockSize: blockSize})
