@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -35,11 +36,12 @@ type command struct {
 
 type large struct {
 	OnePass   bool         `help:"If the graph does not fit, color it in one pass, with no disk. This costs colors."`
-	Algorithm color.Method `enum:"auto,exact,external,greedy,lines,shared,search,paper,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last three are the paper's algorithm. Default: auto."`
+	Algorithm color.Method `enum:"auto,exact,external,blocks,greedy,lines,shared,search,paper,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last three are the paper's algorithm. Default: auto."`
 	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants of the paper's algorithm. Default: tuned."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
 	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
+	Whole     bool         `help:"The input of --split is the whole graph, and not a part. That saves many colors on a mesh."`
 }
 
 func (c *command) Run(ctx context.Context, s *cli.Session) error {
@@ -49,6 +51,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	}
 	if c.Split != nil {
 		return c.split(ctx, s, env)
+	}
+	if c.Whole {
+		return errors.New("--whole describes the input of --split; add that, or drop it")
 	}
 	out, err := s.Create(c.Writing, c.kind())
 	if err != nil {

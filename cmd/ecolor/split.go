@@ -35,7 +35,7 @@ func (c *command) split(ctx context.Context, s *cli.Session, env stream.Env) err
 			return err
 		}
 	}
-	stats, err := color.Split(ctx, pieces, c.Input(c.Files), color.SplitOptions{Env: env, Seed: c.Seed})
+	stats, err := color.Split(ctx, pieces, c.Input(c.Files), color.SplitOptions{Env: env, Seed: c.Seed, Whole: c.Whole})
 	if err != nil {
 		return err
 	}

@@ -73,6 +73,8 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	summary := fmt.Sprintf("%s, %s, %s", cli.Count(report.Edges, "edge"), cli.Count(report.Vertices, "vertex"), cli.Colors(report.Colors, report.MaxDegree))
 	if report.Colors == report.LowerBound && c.Shard.Count <= 1 {
 		summary += ", optimal"
+	} else if report.DegreeBound && c.Shard.Count <= 1 {
+		summary += ", no memory for a lower bound beyond Δ"
 	}
 	if c.Weight != "" {
 		summary += ", " + cli.Cost(report.Cost, report.CostLowerBound)

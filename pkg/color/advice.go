@@ -42,7 +42,7 @@ func (o outcome) bound() string {
 		return "at most min(Δ+μ, 3Δ/2)"
 	case o.Palette == string(Shared) && o.Overflow == 0 && o.Colors < 2*o.MaxDegree:
 		return "under 2Δ"
-	case o.Method == External || o.Palette == firstFitPalette && o.FloorRaises == 0:
+	case o.Method == External || o.Method == Blocks || o.Palette == firstFitPalette && o.FloorRaises == 0:
 		return "under 2.01Δ"
 	case o.Palette == firstFitPalette:
 		return "no bound once memory is full"

@@ -28,7 +28,7 @@ type Method string
 
 // The methods. On plain edges, all keep the order of the rows.
 const (
-	// Auto is Exact if the graph fits, and else External. With OnePass, if the disk fails, or on a levels
+	// Auto is Exact if the graph fits, and else External, or Blocks in less. With OnePass, if the disk fails, or on a levels
 	// or batches stream, it is the best of Shared, Lines, Greedy and Levels for the graph and the memory.
 	Auto Method = "auto"
 	// Exact holds the graph in memory. It uses Δ colors on a bipartite graph, at
@@ -38,6 +38,9 @@ const (
 	// External keeps the edges in temporary files. It uses at most 2.01Δ colors,
 	// and in enough memory, as a rule the lower bound or one more.
 	External Method = "external"
+	// Blocks keeps the vertices there too, and so works in any memory. It uses at most 2Δ colors, and
+	// as a rule Δ or a few more on a mesh or a skewed graph.
+	Blocks Method = "blocks"
 	// Greedy is first-fit in one pass. It forgets the lowest colors when memory runs out.
 	Greedy Method = "greedy"
 	// Lines is blind to the order of the edges, and needs to know Δ.

@@ -62,7 +62,7 @@ func (o Options) settle(in stream.Input) (Options, error) {
 
 func (o Options) refuseValues() error {
 	switch {
-	case !slices.Contains([]Method{Auto, Exact, External, Greedy, Lines, Shared, Search, Paper, Batches, Levels}, o.Method):
+	case !slices.Contains([]Method{Auto, Exact, External, Blocks, Greedy, Lines, Shared, Search, Paper, Batches, Levels}, o.Method):
 		return fmt.Errorf("the method %q cannot be asked for", o.Method)
 	case !slices.Contains([]Format{"", StreamFormat, CSV, TSV, JSON}, o.Format):
 		return fmt.Errorf("unknown output format %q", o.Format)
@@ -92,7 +92,7 @@ func (o Options) refuseCombinations(in stream.Input) error {
 		why           string
 	}{
 		{toDOT, flag{"--to " + string(o.Format), o.Format != ""}, "there is one output"},
-		{flag{"--one-pass", o.OnePass}, flag{"--algorithm external", o.Method == External}, "that makes several passes over a disk"},
+		{flag{"--one-pass", o.OnePass}, flag{"--algorithm " + string(o.Method), o.Method == External || o.Method == Blocks}, "that makes several passes over a disk"},
 		{flag{"--constants paper", o.PaperConstants}, flag{"--algorithm " + string(o.Method), !o.paper()}, "only the paper's algorithm has them"},
 		{flag{"--group", o.Group}, toDOT, "a picture has no order"},
 		{keep, anyOf(toDOT, toStream), "it writes a table"},

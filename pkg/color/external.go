@@ -7,13 +7,15 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
+	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/internal/ladder"
+	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/external"
 	"ecolor/pkg/stream"
 )
 
 // colorExternal moves the backlog and the rest of the input to a tape, and colors
-// them. It falls back if the disk fails or the vertices fill the memory.
+// them. It falls back if the disk fails, and under Auto turns to blocks if the vertices fill the memory.
 func (r *run) colorExternal(edges *ladder.Backlog) error {
 	g := r.graph
 	if g.Disk.Volatile && r.options.Method == Auto {
@@ -23,18 +25,29 @@ func (r *run) colorExternal(edges *ladder.Backlog) error {
 		return diskFault(err)
 	}
 	next := edges.Next
-	edges.Next = nil
+	auto, spread := r.options.Method == Auto, new(method.Spread)
+	edges.Next, r.reader.Yields = nil, auto
 	err := r.reader.EachFrom(next, func(b *row.Block) error {
-		defer b.Release()
 		if err := r.reader.Admit(b, noMemory{}); err != nil {
+			edges.Next = b
 			return err
 		}
+		defer b.Release()
+		spread.Add(b)
 		return diskFault(edges.Tape.Append(b.Ends()))
 	})
-	if err != nil {
+	if r.reader.Yields = false; errors.Is(err, source.ErrCrowded) {
+		return r.colorBlocks(edges)
+	} else if err != nil {
 		return err
 	}
 	edges.Whole = true
+	// A mesh loses colors without a full pool, and none in ranges.
+	vertices, size := uint64(g.Names.Len()), edges.Tape.Len()/2
+	if r.growForExternal(vertices, size, g.Degrees.Max()); auto && !g.Names.Bipartite() && g.Budget.Limit() < external.FullBytes*int64(vertices) &&
+		!method.Skewed(vertices, size, g.Degrees.Max()) && external.RangeWidth(spread, size, g.Degrees.Max(), g.Budget.Limit()) != 0 {
+		return r.colorBlocks(edges)
+	}
 	g.Names.Freeze()
 	coloring, err := external.Color(r.ctx, external.Job{
 		Ends: edges.Tape, Vertices: g.Names.Len(), Degree: g.Degrees.Of, MaxDegree: g.Degrees.Max(),
@@ -43,8 +56,10 @@ func (r *run) colorExternal(edges *ladder.Backlog) error {
 	switch {
 	case err == nil:
 		return r.writeExternal(edges.Tape, coloring)
+	case errors.Is(err, stream.ErrMemory) && auto:
+		return r.colorBlocks(edges)
 	case errors.Is(err, stream.ErrMemory):
-		return withoutDisk(g.Exhausted(" and their colors"), "the vertices leave no memory to color on disk")
+		return g.Exhausted(" and their colors")
 	case errors.Is(err, external.ErrTooLarge):
 		return withoutDisk(err, err.Error())
 	}

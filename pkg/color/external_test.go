@@ -3,7 +3,6 @@ package color_test
 import (
 	"bytes"
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -146,12 +145,12 @@ func TestOptimalIsNotClaimedLightly(t *testing.T) {
 func TestBudgetGrowsOnlyWhereThatSavesColors(t *testing.T) {
 	options := within(256 << 10)
 	wide, dense := generate(t, gen.Grid, 60000, 0, gen.Random), generate(t, gen.Regular, 500, 200, gen.Sorted)
-	if _, err := color.Stream(t.Context(), io.Discard, pipe(wide), options); !errors.Is(err, stream.ErrMemory) {
-		t.Fatalf("got %v", err)
+	if _, stats := ecolor(t, pipe(wide), options); stats.Method != color.Blocks {
+		t.Fatalf("%+v", stats)
 	}
 	options.MaxMemory = 64 << 20
 	colored, stats := ecolor(t, pipe(wide), options)
-	if check(t, wide, colored, stats); stats.Colors != 4 {
+	if check(t, wide, colored, stats); stats.Colors != 4 || stats.Method == color.Blocks {
 		t.Errorf("%+v", stats)
 	}
 	if _, err := verify.Stream(t.Context(), pipe(colored), verify.Options{Env: options.Env}); err != nil {

@@ -13,13 +13,16 @@ const (
 	exactStep                // hold the edges for as long as exact could color them all
 	refusalStep              // read on, to say how much memory that would take
 	externalStep             // keep the edges on disk
+	blocksStep               // keep the vertices there too
 	onePassStep              // color them as they come
 )
 
 // planFor returns the steps to try. Each takes over the edges that the one before
 // it has read, and nothing is written until one of them is sure to finish.
-func planFor(o Options, kind wire.Kind) []step {
+func planFor(o Options, h wire.Header) []step {
 	switch {
+	case h.Cut || o.Method == Blocks: // only that colors around a cut
+		return []step{blocksStep}
 	case o.wholeGraphFlag() != "":
 		return []step{scheduleStep}
 	case o.Method == Exact:
@@ -28,7 +31,7 @@ func planFor(o Options, kind wire.Kind) []step {
 		return []step{externalStep}
 	case o.Method != Auto || o.paper():
 		return []step{onePassStep}
-	case o.OnePass || kind.Leveled():
+	case o.OnePass || h.Kind.Leveled():
 		return []step{exactStep, onePassStep}
 	}
 	return []step{exactStep, externalStep, onePassStep}

@@ -24,7 +24,7 @@ func TestPlans(t *testing.T) {
 		{Options{Method: Auto, PaperConstants: true}, wire.Levels, []step{onePassStep}},
 		{Options{Method: Search}, wire.Edges, []step{scheduleStep}},
 	} {
-		if got := planFor(c.options, c.kind); !slices.Equal(got, c.want) {
+		if got := planFor(c.options, wire.Header{Kind: c.kind}); !slices.Equal(got, c.want) {
 			t.Errorf("%+v on %s: got %v, want %v", c.options, c.kind, got, c.want)
 		}
 	}

@@ -102,6 +102,8 @@ func (r *run) try(s step, edges *ladder.Backlog) error {
 		return r.refuseExact(edges.Next)
 	case externalStep:
 		return r.colorExternal(edges)
+	case blocksStep:
+		return r.colorBlocks(edges)
 	default:
 		return r.colorOnePass(edges)
 	}
@@ -157,7 +159,7 @@ func (r *run) write(w output.Writer) (err error) {
 	if err := w.Begin(h); err != nil {
 		return err
 	}
-	if err := r.follow(planFor(r.options, in.Kind)); err != nil {
+	if err := r.follow(planFor(r.options, in)); err != nil {
 		return err
 	}
 	if err := r.out.Flush(); err != nil {
@@ -165,9 +167,9 @@ func (r *run) write(w output.Writer) (err error) {
 	}
 	totals, s := r.reader.Totals(), &r.stats
 	s.Edges, s.Loops, s.Colors = totals.Rows, totals.Loops, r.tally.Colors
-	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), r.graph.Degrees.Max()
+	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), max(s.MaxDegree, r.graph.Degrees.Max())
 	s.SmallestClass, s.LargestClass = r.census.Extremes(r.tally.Colors)
-	if in.Kind.Leveled() && (s.Method == Exact || s.Method == External) {
+	if in.Kind.Leveled() && (s.Method == Exact || s.Method == External || s.Method == Blocks) {
 		s.Offline = s.Edges
 	}
 	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
@@ -183,7 +185,7 @@ func (r *run) write(w output.Writer) (err error) {
 	if in.Kind != wire.Batches && (s.Method == Levels || s.Method == Lines || s.Method == Shared) {
 		hint = r.hint()
 	}
-	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 {
+	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 && s.Palette != "" {
 		r.graph.Warn(warning)
 	}
 	return w.End(totals.Trailer)

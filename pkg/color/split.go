@@ -18,6 +18,8 @@ type SplitOptions struct {
 	stream.Env
 	// Seed must be the same for all parts of a graph, and for its shards.
 	Seed uint64
+	// Whole says that the input is all of the graph. A stream whose header gives its size is taken to be.
+	Whole bool
 }
 
 // SplitStats describes a split.
@@ -41,22 +43,23 @@ const (
 // for each shard. [Stream] with a Shard then needs only that shard's pieces, and
 // their trailers carry the proof that none was lost.
 //
-// It keeps nothing for a vertex. So it does not drop the repeats of a simple
-// graph, but marks the pieces for the shards to do so.
+// A whole mesh is cut into ranges of its numbers, and the edges between those are colored here, so that
+// the shards can share one palette. Any other edge goes to the shard in which its ends have the fewest, while
+// the vertices fit. The repeats in a part of a simple graph are left to the shards, so those edges go by their hashes.
 func Split(ctx context.Context, pieces []io.Writer, in stream.Input, options SplitOptions) (SplitStats, error) {
 	if err := (stream.Shard{Count: max(len(pieces), 1)}).Validate(); err != nil || len(pieces) == 0 {
 		return SplitStats{}, fmt.Errorf("a graph cannot be split %d ways", len(pieces))
 	}
 	writers := make([]*pieceWriter, len(pieces))
 	for i, out := range pieces {
-		w, err := output.NewStream(ctx, out, wire.Edges)
+		w, err := output.NewPiece(ctx, out)
 		if err != nil {
 			return SplitStats{}, err
 		}
 		defer w.Abandon()
 		writers[i] = &pieceWriter{Stream: w}
 	}
-	graph := source.New(source.Config{Options: source.Options{Input: in}, Env: options.Env, Accept: acceptEdges, KeepRepeats: true})
+	graph := source.New(source.Config{Options: source.Options{Input: in}, Env: options.Env, Accept: acceptEdges, KeepRepeats: !options.Whole})
 	defer graph.Close()
 	if need := int64(len(pieces)-freePieces) * pieceBytes; graph.Budget.Take(max(need, 0)) != nil {
 		return SplitStats{}, fmt.Errorf("%w: %d pieces need -S %s", stream.ErrMemory, len(pieces), mem.Format(need))
@@ -66,31 +69,21 @@ func Split(ctx context.Context, pieces []io.Writer, in stream.Input, options Spl
 		return SplitStats{}, err
 	}
 	defer r.Close()
-	for i, w := range writers {
-		h := wire.Header{Bipartite: r.Header.Bipartite, Simple: r.Header.Simple, Seed: options.Seed, Shard: stream.Shard{Index: i, Count: len(pieces)}}
-		if err := w.Begin(h); err != nil {
-			return SplitStats{}, err
-		}
+	s := &splitter{ctx: ctx, graph: graph, reader: r, writers: writers, seed: options.Seed}
+	if h := r.Header; !h.Bipartite && (options.Whole || h.Described() && !h.Simple) {
+		err = s.splitWhole()
+	} else {
+		err = s.deal(r.Each)
 	}
-	dealer := source.NewDealer(options.Seed, len(pieces))
-	err = r.Each(func(b *row.Block) error {
-		defer b.Release()
-		for i := range b.N {
-			if err := writers[dealer.Shard(b.Hashes[2*i], b.Hashes[2*i+1])].add(b, i); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
 	if err != nil {
 		return SplitStats{}, err
 	}
 	totals := r.Totals()
 	for _, w := range writers {
-		if err := w.flush(); err != nil {
+		if err := w.flush(""); err != nil {
 			return SplitStats{}, err
 		}
-		if err := w.End(wire.Trailer{Sum: w.sum, Whole: totals.Sum}); err != nil {
+		if err := w.End(wire.Trailer{Sum: w.sum, Whole: totals.Sum, Balance: &s.balance}); err != nil {
 			return SplitStats{}, err
 		}
 	}
@@ -124,15 +117,17 @@ func (w *pieceWriter) add(from *row.Block, i int) error {
 	}
 	b.N++
 	if w.sum.Add(from.Hashes[2*i], from.Hashes[2*i+1]); b.Full() {
-		return w.flush()
+		return w.flush("")
 	}
 	return nil
 }
 
-func (w *pieceWriter) flush() error {
+// flush writes the rows so far, and then a mark unless that is empty.
+func (w *pieceWriter) flush(mark string) error {
 	b := w.block
 	if w.block = nil; b == nil {
-		return nil
+		b = row.NewBlock()
 	}
+	b.Mark = mark
 	return w.Write(b)
 }

@@ -25,11 +25,8 @@ func (c *checker) readGraph(r *source.Reader) error {
 	a, budget := &c.alongside, c.graph.Budget
 	a.tape = c.graph.Disk.NewTapeIn(budget.Share(budget.Limit() / 4))
 	a.reader = a.tape.Reader()
-	return r.Each(func(b *row.Block) error {
+	return r.EachNumbered(c, func(b *row.Block) error {
 		defer b.Release()
-		if err := r.Insist(b, c, func() error { return r.Number(b) }); err != nil {
-			return err
-		}
 		return a.tape.Append(c.ownedEnds(b))
 	})
 }

@@ -126,7 +126,7 @@ func (c *checker) run(graph *source.Graph) error {
 	} else if c.byEdge != nil && !coloring.Table {
 		return errNoTable
 	}
-	if err := coloring.Each(func(b *row.Block) error { return c.addColored(coloring, b) }); err != nil {
+	if err := coloring.EachNumbered(c, c.addColored); err != nil {
 		return err
 	}
 	if original != nil && (c.options.Fixed != "" || c.readsRecords() && c.blanks > 0) {
@@ -165,14 +165,12 @@ func (c *checker) owns(hash uint64) bool {
 	return shard.Count <= 1 || source.Residue(hash, 0, uint64(shard.Count)) == uint64(shard.Index)
 }
 
-func (c *checker) addColored(r *source.Reader, b *row.Block) error {
+func (c *checker) addColored(b *row.Block) error {
 	defer b.Release()
-	err := r.Insist(b, c, func() error { return r.Number(b) })
-	if err == nil && slices.Contains(b.Tags[:b.N], row.NoColor) {
-		err = c.setBlanksAside(b)
-	}
-	if err != nil {
-		return err
+	if slices.Contains(b.Tags[:b.N], row.NoColor) {
+		if err := c.setBlanksAside(b); err != nil {
+			return err
+		}
 	}
 	// The colors are numbered as the names of a block of half as many rows.
 	colors := row.NewBlock()
@@ -182,7 +180,7 @@ func (c *checker) addColored(r *source.Reader, b *row.Block) error {
 		color := b.Tags[min(i, b.N-1)]
 		colors.Names[i], colors.Hashes[i] = row.Name(color), mix.Hash(color)
 	}
-	err = source.Retry(c, func() error {
+	err := source.Retry(c, func() error {
 		if err := c.colors.Intern(colors); err != nil {
 			return err
 		}

@@ -41,6 +41,7 @@ func (c *checker) findConflict() error {
 	if c.options.Shard.Count <= 1 {
 		parts = newComponents(c.graph.Budget, c.graph.Names.Len())
 	}
+	c.report.DegreeBound = len(parts.nodes.S) < c.graph.Names.Len()
 	endVertex := func() {
 		c.report.MaxDegree = max(c.report.MaxDegree, degree)
 		if vertex > 0 {

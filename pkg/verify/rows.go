@@ -9,6 +9,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
+	"ecolor/pkg/stream"
 )
 
 // A table that has kept the rows of its graph has some without a color, and the
@@ -129,6 +130,9 @@ func (c *checker) appendByColor(b *row.Block, i int, color uint32, flag uint64) 
 // readRecords notes the rows of the graph that have a count of 0 or a fixed color.
 // It follows the coloring, so a name or a color that is unknown by now is not in that.
 func (c *checker) readRecords(graph *source.Graph) error {
+	if c.graph.Names.Evicted() {
+		return fmt.Errorf("%w: --fixed, and rows with a count of 0, are checked only with the %d vertices in memory; raise -S", stream.ErrMemory, c.graph.Names.Len())
+	}
 	colors := row.NewBlock()
 	defer colors.Release()
 	colors.N = 1

@@ -63,9 +63,10 @@ type Report struct {
 	Colors uint64 `json:"colors"`
 	// LowerBound is a number of colors that no coloring can go below: Δ, or more if a
 	// component has an odd number of vertices and too many edges for Δ matchings.
-	// Components are left out in a shard, and if the memory has no 16 bytes a vertex to spare.
 	// Under a Distance, it is also the most edges that touch one edge, with that one.
 	LowerBound uint64 `json:"lower_bound"`
+	// DegreeBound is set if the components were left out of that: in a shard, or if the memory had no 16 bytes a vertex to spare.
+	DegreeBound bool `json:"degree_bound"`
 	// Under a Weight, Cost is the sum of each color's heaviest edge, and no coloring goes below CostLowerBound.
 	Cost           float64 `json:"cost"`
 	CostLowerBound float64 `json:"cost_lower_bound"`

@@ -42,6 +42,9 @@ func (c *Census) Write(b *row.Block) error {
 	return c.next.Write(b)
 }
 
+// SharePalette leaves the colors as they are, for a shard that shares them with the others.
+func (c *Census) SharePalette() { c.shard = stream.Shard{} }
+
 // Extremes returns the sizes of the smallest and the largest of so many classes,
 // or zeros if they were too many to count.
 func (c *Census) Extremes(colors uint64) (smallest, largest uint64) {

@@ -32,7 +32,16 @@ type Stream struct {
 // stage sees a cut stream if this one dies, where it would take silence for an
 // empty graph.
 func NewStream(ctx context.Context, out io.Writer, kind wire.Kind) (*Stream, error) {
-	_, err := io.WriteString(out, kind.Opening())
+	return newStream(ctx, out, kind, kind.Opening())
+}
+
+// NewPiece is NewStream for the edges of one shard.
+func NewPiece(ctx context.Context, out io.Writer) (*Stream, error) {
+	return newStream(ctx, out, wire.Edges, wire.PieceOpening)
+}
+
+func newStream(ctx context.Context, out io.Writer, kind wire.Kind, opening string) (*Stream, error) {
+	_, err := io.WriteString(out, opening)
 	return &Stream{ctx: ctx, out: out, header: wire.Header{Kind: kind}}, err
 }
 

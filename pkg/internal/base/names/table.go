@@ -36,27 +36,30 @@ const (
 	entryHeader = 6
 )
 
+var errTooMany = fmt.Errorf("the graph has more than %d vertices, which is the limit", MaxVertices)
+
 // Table maps names to vertex numbers and back.
 type Table struct {
-	budget *mem.Budget
-	sides  uint // 1 if the columns are separate id spaces, else 0
-	count  int
-	names  mem.Array[row.Name] // by vertex
-	text   mem.Array[byte]
-	filled int // bytes of text in use
+	budget, parent *mem.Budget
+	sides          uint // 1 if the columns are separate id spaces, else 0
+	count          int
+	names          mem.Array[row.Name] // by vertex
+	text           mem.Array[byte]
+	filled         int // bytes of text in use
 
-	direct mem.Array[uint32] // vertex+1 by number<<sides | side
-	slots  mem.Array[uint64] // tag | place
-	hashed int
-	thawed int64 // the memory before Freeze
+	direct  mem.Array[uint32] // vertex+1 by number<<sides | side
+	slots   mem.Array[uint64] // tag | place
+	hashed  int
+	thawed  int64 // the memory before Freeze, or what the names on disk would take
+	evicted *list // nil unless the names are on disk
 }
 
 // New returns an empty table.
-func New(budget *mem.Budget) *Table {
-	budget = budget.Share(budget.Limit())
+func New(parent *mem.Budget) *Table {
+	budget := parent.Share(parent.Limit())
 	return &Table{
-		budget: budget,
-		names:  mem.NewArray[row.Name](budget), text: mem.NewArray[byte](budget),
+		budget: budget, parent: parent,
+		names: mem.NewArray[row.Name](budget), text: mem.NewArray[byte](budget),
 		direct: mem.NewArray[uint32](budget), slots: mem.NewArray[uint64](budget),
 	}
 }
@@ -89,7 +92,12 @@ func (t *Table) Freeze() {
 }
 
 // Field returns the name of v as a stream writes it.
-func (t *Table) Field(v uint32) string { return (t.names.S[v] &^ secondSide).Field(t.text.S) }
+func (t *Table) Field(v uint32) string {
+	if t.Evicted() {
+		return t.evictedField(v)
+	}
+	return (t.names.S[v] &^ secondSide).Field(t.text.S)
+}
 
 // Number returns the name of v, which must be a number.
 func (t *Table) Number(v uint32) uint64 { return uint64(t.names.S[v] &^ secondSide) }
@@ -281,7 +289,7 @@ func (t *Table) place(hash uint64, v uint32) {
 
 func (t *Table) add(name, side row.Name, text []byte) error {
 	if t.count == MaxVertices {
-		return fmt.Errorf("the graph has more than %d vertices, which is the limit", MaxVertices)
+		return errTooMany
 	}
 	if err := t.names.Grow(t.count + 1); err != nil {
 		return err

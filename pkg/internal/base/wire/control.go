@@ -19,8 +19,12 @@ const (
 	TrailerWord = "#end"
 	PlanWord    = "#plan"
 	FlushWord   = "#flush"
+	CutWord     = "#cut"
 
-	version = "1"
+	// Only pieces have version 2, since a reader of version 1 would deal their rows again and lose some.
+	version, pieceVersion = "1", "2"
+	// PieceOpening is the first words of their header.
+	PieceOpening = HeaderWord + " " + pieceVersion + " " + string(Edges)
 	// MaxHint is the largest value that a hint is taken at, so that arithmetic
 	// on an absurd one cannot overflow.
 	MaxHint = 1 << 40
@@ -69,6 +73,8 @@ type Header struct {
 	Space     uint64       // the paper's s
 	Shard     stream.Shard // in a colors stream, or in the edges stream of a piece
 	Simple    bool         // in an edges stream: a repeated pair is one edge
+	// In a piece: Dealt is set if its rows were not chosen by their hashes, and Cut if some have their colors.
+	Dealt, Cut bool
 }
 
 // Described reports whether the header gives the size and the maximum degree.
@@ -91,11 +97,10 @@ func (h Header) Keys() string {
 	put("vertices", h.Vertices, false)
 	put("edges", h.Edges, false)
 	put("max-degree", h.MaxDegree, false)
-	if h.Bipartite {
-		out.WriteString(" bipartite=true")
-	}
-	if h.Simple {
-		out.WriteString(" simple=true")
+	for i, set := range []bool{h.Bipartite, h.Simple, h.Dealt, h.Cut} {
+		if set {
+			out.WriteString(" " + []string{"bipartite", "simple", "dealt", "cut"}[i] + "=true")
+		}
 	}
 	leveled := h.Kind.Leveled()
 	put("seed", h.Seed, leveled || h.Shard.Count > 0)
@@ -113,8 +118,8 @@ func ParseHeader(line string) (Header, error) {
 	if len(words) < 3 {
 		return Header{}, errors.New("the stream header names no version and kind")
 	}
-	if words[1] != version {
-		return Header{}, fmt.Errorf("the stream has format version %s, and this program reads version %s; upgrade ecolor", row.Quote(words[1]), version)
+	if words[1] != version && words[1] != pieceVersion {
+		return Header{}, fmt.Errorf("the stream has format version %s, and this program reads up to version %s; upgrade ecolor", row.Quote(words[1]), pieceVersion)
 	}
 	h := Header{Kind: Kind(words[2])}
 	if h.Kind != Edges && h.Kind.Tags() == 0 {
@@ -129,6 +134,7 @@ func ParseHeader(line string) (Header, error) {
 		f.check("bipartite", err)
 	}
 	h.Simple = h.Kind == Edges && f.values["simple"] == "true"
+	h.Dealt, h.Cut = f.values["dealt"] == "true", f.values["cut"] == "true"
 	if text, ok := f.values["shard"]; ok {
 		f.check("shard", h.Shard.UnmarshalText([]byte(text)))
 	}
@@ -155,6 +161,34 @@ func ParsePlan(line string) (Plan, error) {
 	f := parseFields(strings.Fields(line))
 	p := Plan{f.hint("max-degree"), f.hint("space"), f.values["skewed"] == "true"}
 	return p, f.err
+}
+
+// Cut is the line of a piece after which the rows have a color, up to the next such line.
+type Cut struct {
+	Color uint64
+	// Foreign has the ends of edges in other pieces that have it too.
+	Foreign []uint64
+}
+
+// MaxCutColor bounds the colors of a cut, and MaxForeign the ends in one line.
+const MaxCutColor, MaxForeign = 1 << 10, 512
+
+func (c Cut) String() string {
+	return fmt.Sprintf("%s color=%d foreign=%s", CutWord, c.Color, strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Foreign), "[]"), " ", ","))
+}
+
+// ParseCut reads a cut line.
+func ParseCut(line string) (Cut, error) {
+	f := parseFields(strings.Fields(line))
+	c, valid := Cut{Color: f.number("color", 10)}, true
+	for _, name := range strings.FieldsFunc(f.values["foreign"], func(r rune) bool { return r == ',' }) {
+		number, ok := row.Number([]byte(name))
+		c.Foreign, valid = append(c.Foreign, number), valid && ok
+	}
+	if !valid || c.Color >= MaxCutColor || len(c.Foreign) > MaxForeign || len(c.Foreign)%2 != 0 {
+		return Cut{}, errors.New("the cut line is not valid; split the graph again")
+	}
+	return c, f.err
 }
 
 // Sum describes a multiset of rows, whatever their order.
@@ -188,6 +222,8 @@ type Trailer struct {
 	Whole Sum
 	// Dropped describes the rows of a shard's pieces that were repeats, and so no edges.
 	Dropped Sum
+	// Balance, in a piece, is the checksum of Whole less that of its rows in reverse. It is nil in version 1.
+	Balance *uint64
 }
 
 // Line returns the trailer as a stream has it.
@@ -198,6 +234,9 @@ func (t Trailer) Line(sharded bool) string {
 	}
 	if sharded && t.Dropped != (Sum{}) {
 		line += fmt.Sprintf(" dropped-rows=%d dropped-sum=%016x", t.Dropped.Rows, t.Dropped.Hash)
+	}
+	if t.Balance != nil {
+		line += fmt.Sprintf(" whole-balance=%016x", *t.Balance)
 	}
 	return line
 }
@@ -212,6 +251,9 @@ func ParseTrailer(line string) (Trailer, error) {
 		Sum:     Sum{f.number("rows", 10), f.number("sum", 16)},
 		Whole:   Sum{f.number("whole-rows", 10), f.number("whole-sum", 16)},
 		Dropped: Sum{f.number("dropped-rows", 10), f.number("dropped-sum", 16)},
+	}
+	if f.values["whole-balance"] != "" {
+		t.Balance = new(f.number("whole-balance", 16))
 	}
 	return t, f.err
 }

@@ -313,7 +313,7 @@ var refusals = []example{
 	{content: "#ecolor 1 lev", want: "cut short"},
 	{content: "#ecol", want: "cut short"},
 	{content: "#ecolor 1 edges\n1\t2\n#ecolor 1 edges\n#end rows=0\n", want: "f:3: the stream is cut short"},
-	{content: "#ecolor 2 edges\n", want: "upgrade"},
+	{content: "#ecolor 3 edges\n", want: "upgrade"},
 	{content: "#ecolor 1 edges\n#end rows=0\n1\t2\n", want: "f:3: a row follows"},
 	{content: "#ecolor 1 colors\n1\t2\n", want: "f:2: a row of this stream has 3 columns"},
 	{content: "#ecolor 1 levels\n1\t2\t0\tx\n", want: "not valid tags"},

@@ -19,6 +19,7 @@ var errNoTrailer = fmt.Errorf("the stream is %w: it has no #end line, so an earl
 type streamReader struct {
 	*File
 	scan.Scanner
+	cut bool // the header announces cut lines
 }
 
 func readStream(f *File) error {
@@ -57,8 +58,8 @@ func (r *streamReader) control(line string) error {
 		if err != nil {
 			return err
 		}
-		r.Separator, r.Tags = '\t', header.Kind.Tags()
-	case word != wire.TrailerWord && word != wire.PlanWord && word != wire.FlushWord:
+		r.Separator, r.Tags, r.cut = '\t', header.Kind.Tags(), header.Cut
+	case word != wire.TrailerWord && word != wire.PlanWord && word != wire.FlushWord && (word != wire.CutWord || !r.cut):
 		return nil // a comment
 	case !r.isOpen():
 		return fmt.Errorf("%s stands outside a stream", word)

@@ -47,6 +47,9 @@ func (r *Reader) Insist(b *row.Block, h Holder, step func() error) error {
 		if r.graph.Budget.Stretch(r.graph.config.Env.MaxMemory) {
 			return r.Insist(b, h, step)
 		}
+		if r.Yields {
+			return ErrCrowded
+		}
 		return r.tooManyVertices(b)
 	})
 }

@@ -145,13 +145,14 @@ func (f *filter) conclude(warn func(string)) error {
 type tally struct {
 	shard  stream.Shard
 	dealer Dealer
+	whole  bool // all rows of the current part are the shard's
 	wire.Trailer
 }
 
 // add takes a block whose rows add up to sum.
 func (t *tally) add(b *row.Block, sum wire.Sum) {
 	t.Whole.Merge(sum)
-	if t.shard.Count <= 1 {
+	if t.shard.Count <= 1 || t.whole {
 		t.Merge(sum)
 		return
 	}

@@ -105,6 +105,7 @@ func (g *Graph) Close() {
 		}
 	}
 	g.Degrees.Reset()
+	g.Names.Reset()
 	g.Budget.Close()
 }
 

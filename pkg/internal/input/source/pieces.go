@@ -22,6 +22,8 @@ type pieces struct {
 	// own adds up their trailers.
 	own   wire.Trailer
 	count int
+	// balanced is the filter's balance when the last of them ended.
+	balanced uint64
 }
 
 func isPiece(h wire.Header) bool { return h.Kind == wire.Edges && h.Shard != stream.Shard{} }
@@ -43,13 +45,21 @@ func (p *producer) beginPiece(h wire.Header) error {
 	return nil
 }
 
-func (p *pieces) endPiece(t wire.Trailer) {
+func (p *producer) endPiece(t wire.Trailer) {
 	if p.dealt && !p.foreign {
 		p.own.Merge(t.Sum)
 		p.own.Whole.Merge(t.Whole)
 		p.count++
+		// A row and its reverse may be in different pieces, so the whole part speaks for them.
+		if t.Balance != nil {
+			p.balance = p.balanced + *t.Balance
+		}
+		p.balanced = p.balance
 	}
 }
+
+// Pieces returns how many of its own a shard has read, once it has read all.
+func (r *Reader) Pieces() int { return r.producer.count }
 
 // describe completes the trailer of the rows that were handed out.
 func (p *pieces) describe(t wire.Trailer) wire.Trailer {

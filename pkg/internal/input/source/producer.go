@@ -185,6 +185,10 @@ func (p *producer) control(b *row.Block, file *format.File) error {
 		} else if err := p.part.Mismatch(); err != nil && !p.foreign {
 			return err
 		}
+	case wire.CutWord:
+		if _, err = wire.ParseCut(b.Mark); err == nil && p.dealt && !p.foreign {
+			return nil
+		}
 	case wire.PlanWord, wire.FlushWord:
 		if _, err = wire.ParsePlan(b.Mark); err == nil && p.part.Header.Kind == wire.Batches {
 			return nil
@@ -212,7 +216,10 @@ func (p *producer) begin(h wire.Header, file *format.File) error {
 		return err
 	}
 	simple := in.Simple || file.Simple || h.Simple
-	h.Simple = simple && p.config.KeepRepeats
+	if p.tally.whole = p.dealt && h.Dealt; simple && p.tally.whole {
+		return errors.New("the rows of a pair are in different pieces, so a shard cannot drop the repeats; pass --simple to --split")
+	}
+	h.Simple, h.Cut = simple && p.config.KeepRepeats, h.Cut && p.dealt
 	this := &opening{header: h, simple: simple, schema: file.Schema}
 	var err error
 	if p.first == nil {

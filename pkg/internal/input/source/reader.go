@@ -23,6 +23,8 @@ type Reader struct {
 	Table bool
 	// Weighted is set if it starts with a table that has a column of weights.
 	Weighted bool
+	// Yields may be set by a stage that has an answer to ErrCrowded.
+	Yields bool
 
 	graph      *Graph
 	outer, ctx context.Context
@@ -130,7 +132,7 @@ func (r *Reader) warnOfTwins() {
 }
 
 func (g *Graph) warnOfTwins() {
-	if g.compared || g.Names.Len() == 0 {
+	if g.compared || g.Names.Len() == 0 || g.Names.Evicted() {
 		return
 	}
 	g.compared = true

@@ -61,7 +61,8 @@ func (r *Reader) tooManyVertices(b *row.Block) error {
 	}
 	each := vertexBytes + 1.25*text/max(fields, 1)
 	need := max(int64(1.05*vertices*each)+window+1<<20, g.Budget.Limit()+g.Budget.Limit()/4)
-	return fmt.Errorf("%w: the state of %s %.0f vertices, at up to %.0f bytes each, does not fit in %s; pass -S %s or more",
+	return fmt.Errorf("%w: the state of %s %.0f vertices, at up to %.0f bytes each, does not fit in %s; pass -S %s or more; "+
+		"only ecolor alone, with a disk and with no --one-pass or --algorithm, colors a graph in any memory",
 		stream.ErrMemory, quantity, vertices, each, mem.Format(g.Budget.Limit()), mem.Format(need))
 }
 

@@ -9,7 +9,9 @@ import (
 
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
+	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/stream"
 )
@@ -17,6 +19,7 @@ import (
 // simplifier keeps the first row of each pair of vertices, in input order. It holds
 // the rows while they take an eighth of the memory at most. Beyond that, one sort
 // brings the rows of a pair together, and a second puts the survivors back in place.
+// If the vertices do not fit, it starts again with the rows on disk, names and all.
 type simplifier struct {
 	reader *Reader
 	held   mem.Array[uint32]
@@ -32,6 +35,11 @@ type simplifier struct {
 	stop    func()
 	records []extsort.Record
 	ends    []uint32
+
+	// tape has all rows since the sorts began. rows is nil unless they have moved there, and nextRows reads them.
+	tape     *spill.Tape
+	rows     *names.Rows
+	nextRows func() (*row.Block, error)
 }
 
 // Reserve has nothing to do, since the sorts can work in any memory.
@@ -48,6 +56,10 @@ func (s *simplifier) Shed() (bool, error) {
 func (s *simplifier) close() {
 	s.held.Release()
 	s.byPair.Close()
+	s.tape.Close()
+	if s.rows != nil {
+		s.rows.Close()
+	}
 	if s.stop != nil {
 		s.stop()
 	}
@@ -61,10 +73,14 @@ func (s *simplifier) close() {
 func (r *Reader) simplify() error {
 	g := r.graph
 	s := &simplifier{
-		reader: r, held: mem.NewArray[uint32](g.Budget),
+		reader: r, tape: g.Disk.NewTape(), held: mem.NewArray[uint32](g.Budget),
 		byPair: extsort.NewGrouper(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk),
 	}
+	r.Yields = true
 	err := r.Each(s.add)
+	if r.Yields = false; err == nil && s.rows != nil {
+		err = s.sortRows()
+	}
 	words := int(r.rows/64 + 1)
 	r.simple, r.rows = s, 0
 	if err == nil && g.config.RecordsFor != "" {
@@ -74,7 +90,8 @@ func (r *Reader) simplify() error {
 		return err
 	}
 	g.Degrees.Reset()
-	if err := r.Insist(nil, s, func() error { return g.Degrees.Add(nil, g.Names.Len()) }); err != nil {
+	s.tape.Close()
+	if err := r.Insist(nil, s, func() error { return s.count(nil) }); err != nil {
 		return err
 	}
 	r.Header.Vertices, r.Header.Edges = uint64(g.Names.Len()), 0
@@ -89,15 +106,26 @@ func (r *Reader) simplify() error {
 	}
 	r.Header.MaxDegree = g.Degrees.Max()
 	g.Degrees.Reset()
-	s.byPair.Close()
+	if s.byPair.Close(); s.rows != nil {
+		g.Names.Reset()
+		s.nextRows, s.number = s.rows.Reader(), 0
+	}
 	return nil
 }
 
 func (s *simplifier) add(b *row.Block) error {
-	defer b.Release()
-	if err := s.reader.Admit(b, s); err != nil {
+	r := s.reader
+	if err := r.Admit(b, s); errors.Is(err, ErrCrowded) {
+		s.rows = r.graph.Names.NewRows(r.graph.Disk)
+		return r.Unnumber(s.tape, b, false, func(b *row.Block) error {
+			defer b.Release()
+			clear(b.Tags[:b.N])
+			return s.rows.Add(b)
+		})
+	} else if err != nil {
 		return err
 	}
+	defer b.Release()
 	if !s.sorting {
 		size := len(s.heldEnds) + 2*b.N
 		if 4*int64(size) <= min(s.reader.graph.Budget.Limit()/8, 1<<33) && s.held.Grow(size) == nil {
@@ -110,6 +138,28 @@ func (s *simplifier) add(b *row.Block) error {
 		}
 	}
 	return s.sort(b.Ends())
+}
+
+// sortRows starts the first sort again, with the rows on disk.
+func (s *simplifier) sortRows() error {
+	r, g := s.reader, s.reader.graph
+	s.byPair.Close()
+	s.byPair, s.number = extsort.NewGrouper(r.ctx, g.Budget, g.Budget.Limit()/2, g.Disk), 0
+	if err := r.NumberOnDisk(s.rows); err != nil {
+		return err
+	}
+	return s.rows.Each(func(b *row.Block) error {
+		defer b.Release()
+		return s.sort(b.Ends())
+	})
+}
+
+// count adds to the degrees, if the vertices are in memory.
+func (s *simplifier) count(ends []uint32) error {
+	if g := s.reader.graph; s.rows == nil {
+		return g.Degrees.Add(ends, g.Names.Len())
+	}
+	return nil
 }
 
 func (s *simplifier) turnToSorting() error {
@@ -133,6 +183,11 @@ func (s *simplifier) sort(ends []uint32) error {
 		}
 		s.records = append(s.records, extsort.Record{Key: u<<32 | v, Value: s.number<<1 | flipped})
 		s.number++
+	}
+	if s.rows == nil && s.reader.simple == nil {
+		if err := s.tape.Append(ends); err != nil {
+			return err
+		}
 	}
 	return s.byPair.Add(s.records)
 }
@@ -164,7 +219,7 @@ func (s *simplifier) keepFirsts() error {
 	s.pull, s.stop = iter.Pull2(s.byRow.All)
 	flush := func() error {
 		s.reader.Header.Edges += uint64(len(s.records))
-		if err := g.Degrees.Add(s.ends, g.Names.Len()); err != nil {
+		if err := s.count(s.ends); err != nil {
 			return err
 		}
 		err := s.byRow.Add(s.records)
@@ -204,33 +259,59 @@ func (s *simplifier) keepFirsts() error {
 	return flush()
 }
 
-func (s *simplifier) next() (*row.Block, error) {
-	if len(s.heldEnds) == 0 && s.sorting {
-		if err := s.takeSorted(); err != nil {
-			return nil, err
-		}
+func (s *simplifier) next() (b *row.Block, err error) {
+	if s.rows != nil {
+		b, err = s.nextOnDisk()
+	} else if b, err = nil, s.takeSorted(); len(s.heldEnds) > 0 {
+		b = row.NewBlock()
+		s.heldEnds = s.heldEnds[2*s.reader.graph.Names.Fill(b, s.heldEnds):]
 	}
-	if len(s.heldEnds) == 0 {
+	if b == nil || err != nil {
 		s.close()
-		return nil, io.EOF
+		return nil, cmp.Or(err, io.EOF)
 	}
-	b := row.NewBlock()
-	s.heldEnds = s.heldEnds[2*s.reader.graph.Names.Fill(b, s.heldEnds):]
 	sum, _, _ := hashRows(b)
 	s.reader.producer.tally.add(b, wire.Sum{Rows: uint64(b.N), Hash: sum})
 	return b, s.reader.ctx.Err()
 }
 
-// takeSorted refills heldEnds from the second sort.
-func (s *simplifier) takeSorted() (err error) {
+// survivors returns the next records of the second sort, or none at its end.
+func (s *simplifier) survivors() (_ []extsort.Record, err error) {
 	if len(s.records) == 0 {
 		s.records, err, _ = s.pull()
 	}
-	count := min(len(s.records), row.BlockRows)
+	return s.records, err
+}
+
+// takeSorted refills heldEnds from the second sort, if it is empty and there is one.
+func (s *simplifier) takeSorted() error {
+	if len(s.heldEnds) > 0 || !s.sorting {
+		return nil
+	}
+	records, err := s.survivors()
+	count := min(len(records), row.BlockRows)
 	s.ends = s.ends[:0]
-	for _, record := range s.records[:count] {
+	for _, record := range records[:count] {
 		s.ends = append(s.ends, uint32(record.Value>>32), uint32(record.Value))
 	}
-	s.heldEnds, s.records = s.ends, s.records[count:]
+	s.heldEnds, s.records = s.ends, records[count:]
 	return err
+}
+
+// nextOnDisk returns the survivors of the next block of rows.
+func (s *simplifier) nextOnDisk() (*row.Block, error) {
+	b, err := s.nextRows()
+	if b == nil {
+		return nil, err
+	}
+	rows := b.N
+	b.N = 0
+	for i := 0; i < rows && err == nil; i, s.number = i+1, s.number+1 {
+		var records []extsort.Record
+		if records, err = s.survivors(); len(records) > 0 && records[0].Key == s.number {
+			b.Move(b.N, i)
+			b.N, s.records = b.N+1, records[1:]
+		}
+	}
+	return b, err
 }

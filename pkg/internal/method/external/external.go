@@ -9,6 +9,8 @@
 //  4. Each other color is mended: its holes are filled from the pool. See package mend.
 //  5. The pool, whose degrees are then even, is colored by package exact.
 //
+// If the vertices do not fit, see blocks.go.
+//
 // An edge is known by its number in the input. All passes over the disk are
 // sequential but for blocks of some kilobytes.
 package external

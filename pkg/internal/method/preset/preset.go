@@ -35,6 +35,8 @@ type Problem struct {
 	Pins []Pin
 	// MaxSize, if not 0, is the most edges in a class.
 	MaxSize uint64
+	// Least is a number of colors that cost nothing, so that no effort goes into using fewer.
+	Least uint32
 	// Effort bounds the walks, in proportion to the edges. At 0, an edge gets one try at a chain.
 	Effort int
 	Seed   uint64
@@ -97,7 +99,7 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (Coloring, error)
 		return Coloring{}, err
 	}
 	safe := uint32(len(pinned)) + classes
-	s, err := newSearch(scratch, p, slots, isPinned, max(uint32(len(pinned)), classes), safe)
+	s, err := newSearch(scratch, p, slots, isPinned, max(uint32(len(pinned)), classes, min(p.Least, safe)), safe)
 	if err != nil {
 		return Coloring{}, err
 	}
