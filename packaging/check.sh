@@ -28,7 +28,7 @@ try_pip() {
 	local venv
 	venv=$(mktemp -d -p "$work")
 	/usr/bin/python3 -m venv "$venv"
-	PATH=$1 "$venv/bin/pip" install -q --no-index --no-cache-dir "$2"
+	PATH=$1 "$venv/bin/pip" install -q --no-index --no-cache-dir "${@:2}"
 	try "$venv/bin" nomanual
 	[[ $(PATH=/nowhere "$venv/bin/python" -I -c 'import ecolor; print(ecolor.color([(1, "1"), ("1", None)]))') == '[0, 1]' ]]
 	grep -q zstd/internal/xxhash "$venv"/lib/*/site-packages/ecolor-*.dist-info/NOTICES
@@ -59,7 +59,8 @@ for wheel in dist/*.whl; do
 	/usr/bin/python3 -m wheel unpack -d "$work/wheels" "$wheel" >/dev/null
 done
 try_pip /nowhere dist/ecolor-*_"$(uname -m)".whl
-GOFLAGS=-buildvcs=true try_pip "$(go env GOROOT)/bin:/usr/bin:/bin" "git+file://$checkout@$(git rev-parse HEAD)#subdirectory=python"
+GOFLAGS=-buildvcs=false try_pip "$(go env GOROOT)/bin:/usr/bin:/bin" "git+file://$checkout@$(git rev-parse HEAD)#subdirectory=python"
+try_pip "$(go env GOROOT)/bin:/usr/bin:/bin" -e python
 
 # The arm64 commands, whatever this machine is.
 mkdir "$work/arm64"

@@ -1,4 +1,4 @@
-"""Builds the wheels: for pip, as a backend after PEP 517, and for make dist, as a script.
+"""Builds the wheels: for pip, as a backend after PEP 517 and PEP 660, and for make dist, as a script.
 
 Usage: wheels.py OS/ARCH BINARIES NOTICES OUT
 """
@@ -49,24 +49,44 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
 
 
 def build_wheel(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
+    return _build(Path(wheel_directory), editable=False)
+
+
+def build_editable(wheel_directory: str, config_settings: object = None, metadata_directory: str | None = None) -> str:
+    """Build a wheel that imports the package from this source. The commands are compiled once, as for any other."""
+    return _build(Path(wheel_directory), editable=True)
+
+
+def _build(out: Path, editable: bool) -> str:
     """Compile the commands for this machine, and pack them."""
     go = os.environ.get("GO", "go")
     if not shutil.which(go):
         sys.exit("ecolor is built with Go, which is not on the PATH; install Go, or a wheel of ecolor")
     environment = {**os.environ, "GO": go, "GOOS": "", "GOARCH": "", "CGO_ENABLED": "0"}
     with tempfile.TemporaryDirectory() as binaries:
-        build = [go, "build", "-trimpath", "-ldflags=-s -w", "-o", binaries, "./cmd/..."]
+        build = [go, "build", "-trimpath", f"-ldflags=-s -w -X ecolor/cmd/internal/cli.commit={commit(ROOT)}", "-o", binaries, "./cmd/..."]
         subprocess.run(build, cwd=ROOT, env=environment, check=True)
         notices = subprocess.check_output(["sh", "packaging/notices.sh"], cwd=ROOT, env=environment)
-        return pack([re.sub(r"[-.]", "_", sysconfig.get_platform())], Path(binaries), notices, Path(wheel_directory))
+        return pack([re.sub(r"[-.]", "_", sysconfig.get_platform())], Path(binaries), notices, out, editable)
 
 
-def pack(platforms: list[str], binaries: Path, notices: bytes, out: Path) -> str:
+def commit(root: Path) -> str:
+    """Return the commit of a checkout as the Makefile spells it, or nothing. Go records one itself only under some settings."""
+    if not (root / ".git").exists() or not shutil.which("git"):
+        return ""
+    describe = ["git", "describe", "--always", "--abbrev=12", "--dirty", "--exclude=*"]
+    return subprocess.run(describe, cwd=root, stdout=subprocess.PIPE, text=True).stdout.strip()
+
+
+def pack(platforms: list[str], binaries: Path, notices: bytes, out: Path, editable: bool = False) -> str:
     """Write a wheel of the package and the commands in a folder, and return its name."""
     (version,) = re.findall(r'const release = "(.*)"', (ROOT / "cmd/internal/cli/version.go").read_text("utf-8"))
     info, scripts = f"ecolor-{version}.dist-info", f"ecolor-{version}.data/scripts"
     package = ROOT / "python/ecolor"
-    files = {f"ecolor/{path.name}": path.read_bytes() for path in [*sorted(package.glob("*.py")), package / "py.typed"]}
+    if editable:
+        files = {"ecolor.pth": os.fsencode(package.parent) + b"\n"}
+    else:
+        files = {f"ecolor/{path.name}": path.read_bytes() for path in [*sorted(package.glob("*.py")), package / "py.typed"]}
     files |= {f"{scripts}/{path.name}": path.read_bytes() for path in sorted(binaries.iterdir())}
     files[f"{info}/NOTICES"] = notices
     files[f"{info}/METADATA"] = METADATA.format(version=version).encode() + (ROOT / "docs/python.md").read_bytes()

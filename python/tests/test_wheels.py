@@ -1,4 +1,5 @@
 import stat
+import subprocess
 import zipfile
 
 import pytest
@@ -21,6 +22,17 @@ def test_a_wheel_is_what_its_name_and_record_say(tmp_path, platforms):
     assert "ecolor/py.typed" in files and "Requires-Dist" not in files[f"ecolor-{version}.dist-info/METADATA"]
     executable = [entry.filename for entry in zipfile.ZipFile(tmp_path / name).infolist() if entry.external_attr >> 16 & stat.S_IXUSR]
     assert executable == [f"ecolor-{version}.data/scripts/ecolor"]
+
+
+def test_the_commit_comes_from_the_checkout_itself(tmp_path):
+    def git(*arguments):
+        return subprocess.check_output(["git", "-c", "user.name=A", "-c", "user.email=a@example.org", *arguments], cwd=tmp_path, text=True)
+
+    git("init", "-q")
+    git("commit", "-q", "--allow-empty", "-m", "Start")
+    (tmp_path / "vendored").mkdir()
+    assert wheels.commit(tmp_path) == git("rev-parse", "HEAD")[:12]
+    assert wheels.commit(tmp_path / "vendored") == ""
 
 
 def test_a_build_without_go_says_so(tmp_path, monkeypatch):
