@@ -10,7 +10,7 @@ COMMIT := $(shell test -e .git && git describe --always --abbrev=12 --dirty --ex
 WITH_BIN := PATH="$(abspath $(BIN)):$$PATH"
 BATCHES := gengraph regular -n 16384 -d 1024 --order bursty | bipartize | batchify
 
-.PHONY: build demo test test-python install uninstall dist bench bench-billion clean
+.PHONY: build demo test test-python lint-python install uninstall dist bench bench-billion clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X ecolor/cmd/internal/cli.commit=$(COMMIT)' -o '$(BIN)/' $(COMMANDS:%=./cmd/%)
@@ -27,7 +27,11 @@ test:
 	$(GO) test ./...
 
 test-python: build
-	cd python && $(PYTHON) -m flake8 . && $(PYTHON) -m mypy --strict ecolor backend bench.py && $(WITH_BIN) $(PYTHON) -m pytest -q
+	cd python && $(WITH_BIN) $(PYTHON) -m pytest -q
+
+lint-python:
+	$(PYTHON) -m flake8 --config python/.flake8 .
+	cd python && $(PYTHON) -m mypy --strict ecolor backend bench.py
 
 install: $(BIN)/ecolor
 	packaging/install.sh '$(BIN)' '$(BIN)' '$(DESTDIR)$(PREFIX)'

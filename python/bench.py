@@ -1,44 +1,62 @@
-"""Times the package on a NumPy array, beside the command on a file of the same graph.
+"""Prints a Markdown table of colors and times, for this package and for rustworkx on the same graphs.
 
-Usage: python3 python/bench.py [GENGRAPH ARGUMENTS], with the commands on the PATH
+Usage: python3 python/bench.py, with the commands on the PATH, and NumPy and rustworkx installed
 """
+
+from __future__ import annotations
 
 import statistics
 import subprocess
-import sys
-import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
+from typing import Union
 
 import numpy as np
+import rustworkx as rx
 
 import ecolor
 
-RUNS = 3
+SIZES = (100, 10_000, 1_000_000)
+DEGREE = 10
+MOST_RUNS = 21
+SECONDS_FOR_REPEATS = 5
+
+Colors = Union[Iterable[object], Mapping[int, int]]
 
 
-def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return time.perf_counter() - start
+def measure(work: Callable[[], Colors]) -> str:
+    """Return the number of colors and the median time. A slow call is repeated less often."""
+    times: list[float] = []
+    while len(times) < MOST_RUNS and sum(times) < SECONDS_FOR_REPEATS:
+        start = time.perf_counter()
+        colors = work()
+        times.append(time.perf_counter() - start)
+    count = len(set(colors.values() if isinstance(colors, Mapping) else colors))
+    milliseconds = float(f"{statistics.median(times) * 1000:.2g}")
+    return f"{count} in {milliseconds:,g} ms"
 
 
-def main(family: list[str]) -> None:
-    with tempfile.NamedTemporaryFile() as graph:
-        subprocess.run(["gengraph", "-q", *family], stdout=graph, check=True)
-        edges = np.loadtxt(graph.name, np.int64)
-        ways: dict[str, Callable[[], object]] = {
-            "ecolor FILE >/dev/null": lambda: subprocess.run(["ecolor", "-q", graph.name], stdout=subprocess.DEVNULL, check=True),
-            "ecolor.color(array)": lambda: ecolor.color(edges),
-            "ecolor.rounds(array)": lambda: ecolor.rounds(edges),
-        }
-        # The ways take turns, so that a change in the machine's load falls on all.
-        runs = [[seconds(work) for work in ways.values()] for _ in range(RUNS)]
-    medians = [statistics.median(times) for times in zip(*runs)]
-    print(f"gengraph {' '.join(family)}: {len(edges)} edges, the median of {RUNS} runs")
-    for way, median in zip(ways, medians):
-        print(f"{way:24}{median:6.2f} s{median / medians[0]:6.2f}x")
+def measure_all(size: int) -> dict[str, str]:
+    text = subprocess.check_output(["gengraph", "regular", "-q", f"-n{2 * size // DEGREE}", f"-d{DEGREE}"], text=True)
+    array = np.loadtxt(text.splitlines(), np.int64)
+    graph: rx.PyGraph[None, None] = rx.PyGraph()
+    graph.extend_from_edge_list([(u, v) for u, v in array.tolist()])
+    assert graph.num_edges() == size and not graph.has_parallel_edges()
+    return {
+        "`ecolor.color(graph)`": measure(lambda: ecolor.color(graph)),
+        "`ecolor.color(array)`": measure(lambda: ecolor.color(array)),
+        "`graph_misra_gries_edge_color`": measure(lambda: rx.graph_misra_gries_edge_color(graph)),
+        "`graph_greedy_edge_color`": measure(lambda: rx.graph_greedy_edge_color(graph)),
+    }
+
+
+def main() -> None:
+    columns = [measure_all(size) for size in SIZES]
+    print("| colors and time |", " | ".join(f"{size:,} edges" for size in SIZES), "|")
+    print("|---" * (len(SIZES) + 1) + "|")
+    for call in columns[0]:
+        print(f"| {call} |", " | ".join(column[call] for column in columns), "|")
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:] or ["regular", "-n", "20000", "-d", "1000"])
+    main()

@@ -12,21 +12,23 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from typing import TYPE_CHECKING, TypeVar, overload
 
-from ._edges import Edges, EdgeLister, Graph, Network, Objects
-from ._options import Options, check
+from ._kinds import EdgeLister, recognise
+from ._options import Options, checked
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
-    from ._arrays import Array, Integers
-    from ._frames import Frame, Series
+    from ._arrays import Array
+    from ._dtypes import Cells, Integers
+    from ._graphs import IGraph, NetworkX
+    from ._pandas import Frame, Series
     from ._sparse import Matrix
 
 __all__ = ["color", "rounds"]
 
 _Edge = TypeVar("_Edge")
 _Frame = TypeVar("_Frame", bound="Frame")
-_Array = TypeVar("_Array", bound="Array")
+_Array = TypeVar("_Array", bound="Cells")
 
 
 @overload
@@ -34,7 +36,7 @@ def color(edges: Frame, **options: Unpack[Options]) -> Series: ...
 @overload
 def color(edges: Array | Matrix, **options: Unpack[Options]) -> Integers: ...
 @overload
-def color(edges: Graph | EdgeLister | Iterable[object], **options: Unpack[Options]) -> list[int | None]: ...
+def color(edges: NetworkX | IGraph | EdgeLister | Iterable[object], **options: Unpack[Options]) -> list[int | None]: ...
 
 
 def color(edges: object, **options: Unpack[Options]) -> object:
@@ -44,13 +46,15 @@ def color(edges: object, **options: Unpack[Options]) -> object:
 
         pairs or longer tuples of hashable objects   a list
         a NetworkX graph, in the order of .edges     a list
-        anything with edge_list(), as in rustworkx   a list
+        a rustworkx graph, as in .edge_list()        a list
+        an igraph graph, in the order of .es         a list
         a pandas frame with an edge in each row      a Series with its index
-        a NumPy array with an edge in each row       an array
+        a polars frame or an Arrow table, likewise   an array
+        a NumPy array, likewise                      an array
         a SciPy sparse matrix, in .tocoo() order     an array
 
-    A loop, a repeat under simple and the mirror of an entry in a symmetric matrix
-    have no color: None in a list, NA in a Series, and -1 in an array.
+    A loop, a repeat under simple, the mirror of an entry in a symmetric matrix and the
+    padding of a BSR matrix have no color: None in a list, NA in a Series, and -1 in an array.
 
     The keywords are flags of ecolor(1), and are all optional:
 
@@ -69,17 +73,19 @@ def color(edges: object, **options: Unpack[Options]) -> object:
 
     weight and fixed each name a column or an edge attribute, or list a value for each edge.
     """
-    return _wrap(edges, options).color()
+    return recognise(edges, checked(options)).color()
 
 
 @overload
 def rounds(edges: _Frame, **options: Unpack[Options]) -> list[_Frame]: ...
 @overload
-def rounds(edges: _Array, **options: Unpack[Options]) -> list[_Array]: ...
+def rounds(edges: _Array, **options: Unpack[Options]) -> list[_Array]: ...  # type: ignore[overload-overlap]  # An array is iterable too.
+@overload
+def rounds(edges: Array, **options: Unpack[Options]) -> list[Cells]: ...
 @overload
 def rounds(edges: Matrix, **options: Unpack[Options]) -> list[Integers]: ...
 @overload
-def rounds(edges: Graph | EdgeLister, **options: Unpack[Options]) -> list[list[tuple[Hashable, ...]]]: ...
+def rounds(edges: NetworkX | IGraph | EdgeLister, **options: Unpack[Options]) -> list[list[tuple[Hashable, ...]]]: ...
 @overload
 def rounds(edges: Iterable[_Edge], **options: Unpack[Options]) -> list[list[_Edge]]: ...
 
@@ -87,31 +93,9 @@ def rounds(edges: Iterable[_Edge], **options: Unpack[Options]) -> list[list[_Edg
 def rounds(edges: object, **options: Unpack[Options]) -> Sequence[object]:
     """Return a list of rounds: at each place, the edges that color() gives that color.
 
-    A round is a list of the caller's own edges, or the rows of a frame or an array. For
-    a sparse matrix it is an array of (row, column) pairs, or under hyper of columns.
+    A round is a list of the caller's own edges, a pandas frame of its rows, or for any
+    other table an array of its rows. For a sparse matrix it is an array of (row, column)
+    pairs, or under hyper of columns.
     Edges keep their order, and those with no color are in no round.
     """
-    return _wrap(edges, options).rounds()
-
-
-def _wrap(edges: object, options: Options) -> Edges:
-    """Tell the kind of input by what it can do, so that no library is imported for another's sake."""
-    check(options)
-    if hasattr(edges, "shape"):
-        from ._arrays import Array, Rows
-        from ._frames import Frame, FrameRows
-        from ._sparse import Matrix, Columns, Entries
-
-        if isinstance(edges, Frame):
-            return FrameRows(edges, options)
-        if isinstance(edges, Matrix):
-            return Columns(edges, options) if options.get("hyper") else Entries(edges, options)
-        if isinstance(edges, Array):
-            return Rows(edges, options)
-    if isinstance(edges, Graph):
-        return Network(edges, options)
-    if isinstance(edges, EdgeLister):
-        return Objects(edges.edge_list(), options)
-    if isinstance(edges, (str, bytes, dict)) or not isinstance(edges, Iterable):
-        raise TypeError(f"edges must be pairs, a graph, a frame, an array or a sparse matrix, not {type(edges).__name__}")
-    return Objects(edges, options)
+    return recognise(edges, checked(options)).rounds()

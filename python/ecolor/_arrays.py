@@ -3,24 +3,21 @@
 from __future__ import annotations
 
 from abc import abstractmethod
-from collections.abc import Hashable, Iterable, Sequence
-from typing import Protocol, cast, runtime_checkable
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Protocol, cast
 
 import numpy as np
-from numpy.typing import NDArray
 
 from . import _digits
-from ._edges import Edges, Objects, count_rounds, is_key
+from ._dtypes import Cells, Integers
+from ._edges import Edges, count_rounds
+from ._objects import Objects
 from ._options import Options, can_be_ends
 from ._table import NO_COLOR
-
-Integers = NDArray[np.int64]
-Cells = NDArray[np.generic]
 
 _PIECE = 1 << 17
 
 
-@runtime_checkable
 class Array(Protocol):
     """What NumPy can take for an array."""
 
@@ -58,15 +55,13 @@ class Vectors(Edges):
         keys[colors == NO_COLOR] = count
         return self.split(*_sort(keys, count + 1))[:count]
 
-    def end_columns(self, labels: Iterable[Hashable], advice: str) -> Sequence[Hashable]:
-        """Return the columns that were asked for, or else all that are left, which must leave no choice."""
+    def choose_ends(self, places: Iterable[int], find: Callable[[Hashable], int], advice: str) -> list[int]:
+        """Return the positions of the columns that were asked for, or else all places that are left, which must leave no choice."""
         columns = self.options.get("columns")
         if columns is not None:
-            return columns
-        taken = [key for key in (self.options.get("weight"), self.options.get("fixed")) if key is not None and is_key(key)]
-        if isinstance(labels, range):  # A position may count from the end.
-            taken += [key + len(labels) for key in taken if isinstance(key, int) and key < 0]
-        left = [label for label in labels if label not in taken]
+            return [find(key) for key in columns]
+        taken = [find(key) for key in self.value_keys()]
+        left = [place for place in places if place not in taken]
         if not can_be_ends(len(left), self.options):
             raise ValueError(f"the ends of the edges cannot be told from {len(left)} columns; {advice}")
         return left
@@ -109,14 +104,15 @@ class Rows(Vectors):
         self.array = np.asarray(array)
         super().__init__(len(self.array), options)
 
+    def _place(self, key: Hashable) -> int:
+        width: int = self.array.shape[1]
+        if not isinstance(key, int) or not -width <= key < width:
+            raise ValueError(f"the array has no column {key!r}")
+        return key % width
+
     def _columns(self) -> list[int]:
-        width = self.array.shape[1]
         advice = "pass columns or hyper=True, transpose an edge index, or make an adjacency matrix sparse"
-        columns = self.end_columns(range(width), advice)
-        for column in columns:
-            if column not in range(-width, width):
-                raise ValueError(f"the array has no column {column!r}")
-        return cast(list[int], list(columns))
+        return self.choose_ends(range(self.array.shape[1]), self._place, advice)
 
     def pairs(self) -> Cells | None:
         if self.array.ndim != 2:

@@ -3,15 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import IO, TYPE_CHECKING
 
 import numpy as np
 
+from ._dtypes import Integers
 from ._options import Options
 from ._table import NO_COLOR, check_count, exchange
-
-if TYPE_CHECKING:
-    from ._arrays import Integers
 
 # The work goes in pieces that stay in the processor's cache.
 _PIECE_ROWS = 1 << 15
@@ -31,7 +28,7 @@ def color(pairs: Integers, options: Options) -> Integers:
         lambda output: _read(output, 2 * (digits + 1)), lambda name: int(name) - shift,
     )
     listed = np.ones(len(pairs), bool) if options.get("bipartite") or options.get("simple") else pairs[:, 0] != pairs[:, 1]
-    check_count(len(found), np.count_nonzero(listed))
+    check_count(len(found), int(np.count_nonzero(listed)))
     if len(found) == len(pairs):
         return found
     colors = np.full(len(pairs), NO_COLOR, np.int64)
@@ -53,11 +50,22 @@ def _write(pairs: Integers, shift: int, digits: int) -> Iterator[bytes]:
         yield piece.tobytes()
 
 
-def _read(output: IO[bytes], offset: int) -> Integers:
+def _whole_rows(output: Iterator[bytes]) -> Iterator[bytes]:
+    """Yield the output after its header, in pieces that end with a row."""
+    rest, in_header = b"", True
+    for piece in output:
+        for start in range(0, len(piece), _PIECE_BYTES):
+            rows, newline, rest = (rest + piece[start:start + _PIECE_BYTES]).rpartition(b"\n")
+            rows += newline
+            if in_header and newline:
+                rows, in_header = rows.partition(b"\n")[2], False
+            yield rows
+
+
+def _read(output: Iterator[bytes], offset: int) -> Integers:
     """Return the numbers that run from an offset in each row to its end."""
-    output.readline()
     pieces = [np.empty(0, np.int32)]
-    while piece := output.read(_PIECE_BYTES) + output.readline():
+    for piece in _whole_rows(output):
         text = np.frombuffer(piece.partition(b"#")[0], np.uint8)
         ends = np.flatnonzero(text == ord("\n"))
         lengths = np.diff(ends, prepend=-1).astype(np.int32) - (offset + 1)

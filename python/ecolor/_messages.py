@@ -7,20 +7,24 @@ import re
 import warnings
 from collections.abc import Callable
 
-from ._options import SWITCHES
+from ._options import SWITCHES, Options
 
 _REFUSED = 2
 _WARNING = "warning: "
 
 
-def report(status: int, messages: str, vertex: Callable[[str], object]) -> None:
+def report(status: int | None, messages: str, vertex: Callable[[str], object], options: Options) -> None:
     """Raise the error of a run that failed, or else give its warnings. vertex undoes the numbering."""
     lines = [line.removeprefix("ecolor: ") for line in messages.splitlines()]
+    error = "\n".join(line for line in lines if not line.startswith(_WARNING))
+    if status is None:  # The messages tell instead. A command that died in silence is found out by its short output.
+        status = _REFUSED if error else 0
     if status == 0:
         for line in lines:
-            warnings.warn(_translate(line.removeprefix(_WARNING), vertex), stacklevel=_callers_level())
+            warning = _translate(line.removeprefix(_WARNING), vertex)
+            if not (options.get("simple") is False and "simple=True" in warning):  # The caller has declined that advice.
+                warn(warning)
         return
-    error = "\n".join(line for line in lines if not line.startswith(_WARNING))
     if status != _REFUSED:
         how = f"signal {-status}" if status < 0 else f"status {status}"
         raise ChildProcessError(f"ecolor ended with {how}\n{error}".strip())
@@ -29,6 +33,10 @@ def report(status: int, messages: str, vertex: Callable[[str], object]) -> None:
     if re.match(r"stdin:\d|--", error):
         raise ValueError(_translate(error, vertex))
     raise ChildProcessError(_translate(error, vertex))
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, stacklevel=_callers_level())
 
 
 def _translate(message: str, vertex: Callable[[str], object]) -> str:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from math import inf
-from typing import IO, SupportsFloat, SupportsInt
+from typing import SupportsFloat, SupportsInt
 
 from . import _messages, _process
 from ._options import Options, flags
@@ -14,14 +14,15 @@ NO_COLOR = -1
 
 
 def exchange(
-    text: Iterable[bytes], columns: list[str], options: Options, read: Callable[[IO[bytes]], Result], vertex: Callable[[str], object]
+    text: Iterable[bytes], columns: list[str], options: Options,
+    read: Callable[[Iterator[bytes]], Result], vertex: Callable[[str], object],
 ) -> Result:
     """Color a table. The output is a header, a row for each edge but the loops, and perhaps a trailer that starts with #."""
     arguments = ["--quiet", "--from=tsv", "--no-header", *columns, *flags(options)]
     if options.get("simple"):
         arguments.append("--keep")  # Only the command knows which rows it drops, so it has to list them all.
     output, status, messages = _process.run(arguments, text, read)
-    _messages.report(status, messages, vertex)
+    _messages.report(status, messages, vertex, options)
     return output
 
 
@@ -53,10 +54,11 @@ def color(
         return []
     text = "".join(["\t".join(cells) + "\n" for cells in zip(*values, map("\t".join, rows))])
 
-    table = exchange([text.encode()], ["--to=tsv", *columns], options, lambda output: output.read(), names.vertex)
-    header, *lines = table.splitlines()
+    table = exchange([text.encode()], ["--to=tsv", *columns], options, b"".join, names.vertex)
+    header, _, body = table.partition(b"\n")
+    lines = body.split(b"\n")[:-1]  # A line with no end was cut short.
     check_count(len(lines), skipped.count(False))
-    place = header.split(b"\t").index(b"color")
+    place = header.split(b"\t").index(b"color") if lines else 0
     found = (int(line.split(b"\t")[place] or NO_COLOR) for line in lines)
     return [NO_COLOR if skip else next(found) for skip in skipped]
 

@@ -13,9 +13,6 @@ FRAME = pd.DataFrame({"home": ["a", "b"], "away": ["b", None], "field": [1, 2]})
 
 
 @pytest.mark.parametrize("edges, options, error, says", [
-    ("games.csv", {}, TypeError, "not str"),
-    ({(0, 0): [(0, 1)]}, {}, TypeError, "not dict"),
-    (["ab", "bc"], {}, TypeError, "not str"),
     ([(0, 1), 2], {}, TypeError, "edge 1: 2 is not a tuple"),
     ([{"u": 0, "v": 1}], {}, TypeError, "pass columns"),
     ([(0, 1), (2,)], {}, ValueError, "edge 1: .* two ends"),
@@ -34,7 +31,6 @@ FRAME = pd.DataFrame({"home": ["a", "b"], "away": ["b", None], "field": [1, 2]})
     (FRAME, {"weight": FRAME.field[::-1]}, ValueError, "another index"),
     (scipy.sparse.coo_array(([1, 1], ([0, 0], [1, 1]))), {}, ValueError, "sum_duplicates"),
     (nx.Graph(PATH), {"weight": "bytes"}, ValueError, "no edge has the attribute 'bytes'"),
-    (nx.Graph(PATH), {"bipartite": True}, ValueError, "neither columns nor bipartite"),
     (PATH, {"hyper": True, "columns": []}, ValueError, "one or more"),
     (PATH, {"hyper": True, "simple": True}, ValueError, "^hyper=True cannot go with simple=True"),
     (PATH, {"maxsize": 2}, TypeError, "unexpected keyword argument 'maxsize'"),
@@ -44,6 +40,8 @@ FRAME = pd.DataFrame({"home": ["a", "b"], "away": ["b", None], "field": [1, 2]})
     (PATH, {"memory": 5}, ValueError, "^memory: 5 is not from"),
     (PATH, {"memory": "lots"}, ValueError, "^memory: "),
     (PATH, {"weight": 2}, ValueError, "edge 0: .* has no item 2"),
+    (PATH, {"weight": True}, TypeError, "must name a column"),
+    (PATH, {"weight": np.ma.masked_equal([1, 9], 9)}, ValueError, "edge 1: the weight is missing"),
     (PATH, {"weight": [1]}, ValueError, "1 values for 2 edges"),
     (PATH, {"weight": [1, None]}, ValueError, "edge 1: the weight is missing"),
     (PATH, {"weight": [1, "2"]}, TypeError, "edge 1: the weight '2' is not a number"),
@@ -71,3 +69,7 @@ def test_a_warning_points_at_the_caller(edges, says):
     with pytest.warns(UserWarning, match=says) as caught:
         ecolor.color(edges)
     assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_simple_is_not_advised_to_one_who_declined_it():
+    assert len(ecolor.rounds([(0, 1), (1, 0), (1, 2), (2, 1)], simple=False)) == 4

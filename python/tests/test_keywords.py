@@ -1,5 +1,6 @@
 """The keywords that carry a value for each edge, and memory."""
 
+import collections
 import random
 
 import networkx as nx
@@ -18,6 +19,12 @@ WEIGHTED = [(0, 1, 9.5), (1, 2, 1e-7), (3, 4, 0), (4, 5, 9)]
 @pytest.mark.parametrize("edges, weight", [
     (WEIGHTED, 2),
     ([(w, u, v) for u, v, w in WEIGHTED], 0),
+    ([(w, u, v) for u, v, w in WEIGHTED], np.int64(0)),
+    ([(w, u, v) for u, v, w in WEIGHTED], np.array(0)),
+    ([(u, w, v) for u, v, w in WEIGHTED], np.int8(-2)),
+    ([collections.namedtuple("Edge", "w u v")(w, u, v) for u, v, w in WEIGHTED], "w"),
+    (np.array([(w, u, v) for u, v, w in WEIGHTED], [("w", float), ("u", int), ("v", int)]), "w"),
+    (np.array(WEIGHTED), np.int64(-1)),
     (WEIGHTED, np.array([9, 1, 1, 9])),
     (nx.MultiGraph([(u, v, {"bytes": w}) for u, v, w in WEIGHTED]), "bytes"),
     (pd.DataFrame(WEIGHTED, columns=["from", "to", "bytes"]), "bytes"),
@@ -42,6 +49,7 @@ def test_fixed(seed, options):
 
 @pytest.mark.parametrize("edges, fixed", [
     ([("a", "b", 2), ("b", "c", None)], 2),
+    ([(2, "a", "b"), (None, "b", "c")], np.int64(0)),
     (nx.Graph([("a", "b", {"round": 2}), ("b", "c", {})]), "round"),
     (pd.DataFrame({"round": [2, None], "home": ["a", "b"], "away": ["b", "c"]}), "round"),
     (pd.DataFrame([(0, 1), (1, 2)]), pd.Series([2, None], dtype="Int64")),

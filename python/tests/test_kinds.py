@@ -55,20 +55,6 @@ def test_vertices_are_equal_as_keys_of_a_dict_are():
 
 
 @each_graph
-def test_a_stand_in_for_rustworkx(edges):
-    class PyGraph:
-        def edge_list(self):
-            return iter(edges)
-
-        def edges(self):
-            return [None] * len(edges)
-
-    colors = ecolor.color(PyGraph())
-    check(edges, colors)
-    assert ecolor.rounds(PyGraph()) == grouped(edges, colors)
-
-
-@each_graph
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 def test_networkx(edges, kind):
     graph = kind()
@@ -98,11 +84,6 @@ def test_frames_of_any_dtype(types):
     edges = NUMBERED["random"]
     frame = pd.DataFrame(edges, columns=["home", "away"]).astype({"home": types[0], "away": types[1]})
     check(edges, plain(ecolor.color(frame).fillna(-1).astype(int)))
-
-
-def test_a_frames_columns_are_not_rounded_to_one_dtype():
-    frame = pd.DataFrame({"u": [2**60, 2**60 + 1], "v": [1.0, 2.0]})
-    assert list(ecolor.color(frame)) == [0, 0]
 
 
 @each_numbered
@@ -158,9 +139,11 @@ def test_an_array_of_many_pieces(simple):
     (np.zeros((3, 3)), {}, {}),
     ([[1, 2, 3], [2, 0, 4], [3, 4, 0]], {}, {"simple": True}),
     ([[1, 2, 3], [2, 0, 4], [3, 4, 0]], {"bipartite": True}, {"bipartite": True}),
+    ([[1, 2, 3], [2, 0, 4], [3, 4, 0]], {"simple": False}, {}),
     ([[1, 2, 3], [2, 0, 4], [3, 5, 0]], {}, {}),
     ([[1, 2, 3], [2, 0, 4], [3, 5, 0]], {"simple": True}, {"simple": True}),
     ([[1, 1, 0, 1], [1, 1, 1, 0]], {}, {"bipartite": True}),
+    ([[1, 1, 0, 1], [1, 1, 1, 0]], {"bipartite": False}, {}),
 ])
 def test_sparse_matrices(layout, dense, asked, meant):
     matrix = scipy.sparse.coo_array(dense).asformat(layout)
@@ -169,6 +152,13 @@ def test_sparse_matrices(layout, dense, asked, meant):
     colors = plain(ecolor.color(matrix, **asked))
     check(edges, colors, **meant)
     assert [pairs.tolist() for pairs in ecolor.rounds(matrix, **asked)] == grouped(edges, colors)
+
+
+def test_the_padding_of_blocks_is_no_edge():
+    blocks = scipy.sparse.bsr_array([[0, 0, 5, 0], [0, 0, 0, 7]], blocksize=(2, 2))
+    assert plain(ecolor.color(blocks)) == plain(ecolor.color(blocks, weight="value")) == [0, None, None, 0]
+    assert plain(ecolor.color(blocks, fixed=[3, 3, 3, 1])) == [3, None, None, 1]
+    assert plain(ecolor.color(blocks, hyper=True)) == [0, 0, 0, 0]
 
 
 def test_a_stored_zero_is_an_edge():
