@@ -99,13 +99,13 @@ func TestEachReadingInDoubtHasItsFlags(t *testing.T) {
 	} {
 		writeGraph(t, dir, content)
 		guessed := succeed(t, dir, "ecolor -q g")
-		taken := regexp.MustCompile(`took "(.*?)"-"(.*?)" for the first edge, as (.*?) does`).FindStringSubmatch(guessed.stderr)
+		taken := regexp.MustCompile(`pass (--columns .*?) to keep these`).FindStringSubmatch(guessed.stderr)
 		others := regexp.MustCompile(`; (--columns .*?) would take "(.*?)"-"(.*?)"`).FindAllStringSubmatch(guessed.stderr, -1)
 		if taken == nil || others == nil {
 			t.Fatalf("%q drew %q", content, guessed.stderr)
 		}
-		if o := succeed(t, dir, "ecolor -q g "+taken[3]); o.stdout != guessed.stdout || o.stderr != "" {
-			t.Errorf("%q with %s: %+v", content, taken[3], o)
+		if o := succeed(t, dir, "ecolor -q g "+taken[1]); o.stdout != guessed.stdout || o.stderr != "" {
+			t.Errorf("%q with %s: %+v", content, taken[1], o)
 		}
 		for _, other := range others {
 			if o := succeed(t, dir, "ecolor -q g --bipartite "+other[1]); !strings.HasPrefix(edgesOf(o.stdout)+" ", other[2]+"-"+other[3]+" ") || o.stderr != "" {

@@ -72,7 +72,7 @@ func TestSuggestedFlagsWork(t *testing.T) {
 		{sample("time-first.tsv"), "", []way{{"--columns", "2,3", "101-102 103-104 105-106 101-102 101-103 101-102 101-105 107-108 101-109 102-103"}}},
 		{"1 is 2\n2 is 3\n", "", []way{{"--columns 1,3", "", "1-2 2-3"}}},
 		{"id,a,b\n1,x,y\n2,y,z\n3,z,x\n", "", []way{{"--columns a,b", "", "x-y y-z z-x"}, {"--columns id,a", "", "1-x 2-y 3-z"}}},
-		{sample("user-item.csv"), "", []way{{"--bipartite", "", "1-1 1-2 2-3 2-4 3-1"}, {"--no-header", "", "userId-movieId 1-2 2-3 2-4 3-1"}}},
+		{sample("user-item.csv"), "", []way{{"--bipartite", "", "1-1 1-2 2-3 2-4 3-1"}}},
 		{"1 1\n1 2\n", "--loops error", []way{{"--bipartite", "", "1-1 1-2"}, {"--loops=skip", "", "1-2"}}},
 		{"4 9\n1 2 1\n2 3 1\n3 4 1\n", "", []way{{"--header", "", "1-2 2-3 3-4"}}},
 		{"4 3\n1 2\n2 3\n3 4\n", "", []way{{"--header", "", "1-2 2-3 3-4"}}},

@@ -16,11 +16,11 @@ func TestPiecesMakeOneColoring(t *testing.T) {
 	t.Parallel()
 	long(t)
 	for _, script := range []string{
-		`for k in 0 1 2; do shard $k piece?.$k.zst; ecolor -q g --seed 5 --shard $k/3 | cmp - c$k; done; verify c? --against g`,
+		`for k in 0 1 2; do shard $k piece?.$k.zst; done; verify c? --against g`,
 		`for k in 0 1 2; do shard $k piece*; done; verify c? --against g`,
 		`for k in 0 1 2; do cat piece* | shard $k; done; verify c? --against g`,
 		`for p in 0 1 2; do cat piece$p.* >all$p; done; for k in 0 1 2; do shard $k all?; done; verify c? --against g`,
-		`for k in 0 1 2; do shard $k piece* --simple; done; grep -q dropped-rows c0; verify c? --against g --simple`,
+		`for k in 0 1 2; do shard $k piece* --simple; done; verify c? --against g --simple`,
 		`ecolor piece* | verify --against g`,
 		// A shard does not read the others' pieces past their first lines.
 		`for f in piece?.[12].zst; do (zstd -dc $f | sed '$d') >x; mv x $f; done; shard 0 piece*`,
@@ -28,6 +28,9 @@ func TestPiecesMakeOneColoring(t *testing.T) {
 		need(t, "zstd")
 		succeed(t, t.TempDir(), splitInto+script)
 	}
+	// A simple graph goes by its hashes, as it does when a shard reads the graph itself.
+	succeed(t, t.TempDir(), "FLAGS=--simple\n"+splitInto+`shard 0 piece*; grep -q dropped-rows c0
+		ecolor -q g --simple --seed 5 --shard 0/3 | grep -v '^#' | cmp - <(grep -v '^#' c0)`)
 	for _, flags := range []string{"--simple", "--bipartite"} {
 		succeed(t, t.TempDir(), "FLAGS="+flags+"\n"+splitInto+`for k in 0 1 2; do shard $k piece*; done; verify c? --against g $FLAGS`)
 	}

@@ -44,6 +44,16 @@ type large struct {
 	Whole     bool         `help:"The input of --split is the whole graph, and not a part. That saves many colors on a mesh."`
 }
 
+// Validate is called by kong.
+func (c *command) Validate() error {
+	if c.Effort != nil && *c.Effort < 0 {
+		return errors.New("--effort counts steps from 0 up")
+	} else if c.Whole && c.Split == nil {
+		return errors.New("--whole describes the input of --split; add that, or drop it")
+	}
+	return nil
+}
+
 func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	env, err := s.Env(c.Reading, c.TempDir)
 	if err != nil {
@@ -51,9 +61,6 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	}
 	if c.Split != nil {
 		return c.split(ctx, s, env)
-	}
-	if c.Whole {
-		return errors.New("--whole describes the input of --split; add that, or drop it")
 	}
 	out, err := s.Create(c.Writing, c.kind())
 	if err != nil {
@@ -65,7 +72,9 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	}
 	c.table.apply(&options)
 	c.schedule.apply(&options)
-	stats, err := color.Stream(ctx, out, c.Input(c.Files), options)
+	in := c.Input(c.Files)
+	in.Lists = c.Lists
+	stats, err := color.Stream(ctx, out, in, options)
 	if err != nil {
 		return err
 	}
@@ -89,4 +98,4 @@ func describePalettes(stats color.Stats) string {
 	return ""
 }
 
-func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help}, &command{}) }
+func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help, Hyper: true}, &command{}) }

@@ -40,6 +40,7 @@ type schedule struct {
 	Fixed    string       `placeholder:"COLUMN" help:"A row with a color in this column keeps it."`
 	Distance cli.Distance `placeholder:"D" help:"Keep the ends of two edges of one color at least D steps apart. 2 is strong edge coloring. Default: 1."`
 	Hyper    bool         `help:"Give an edge any number of vertices: all names of its row or list, those in --columns, or the nonzeros of a matrix's column."`
+	Lists    string       `placeholder:"SEP" help:"Under --hyper, a cell may hold several names with SEP between them."`
 	Weight   string       `placeholder:"COLUMN" help:"With no more colors, make the sum of each color's heaviest edge small. For a matrix: value."`
 }
 

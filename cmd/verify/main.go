@@ -40,8 +40,9 @@ type checks struct {
 	MaxColors uint64       `placeholder:"N" help:"The coloring must have at most N distinct colors. 0 means any number."`
 	MaxSize   uint64       `placeholder:"N" help:"No color may have more than N edges. 0 means any number."`
 	Fixed     string       `placeholder:"COLUMN" help:"A row of the graph of --against that has a color in this column must have kept it."`
-	Distance  cli.Distance `placeholder:"D" help:"The ends of two edges of one color must be at least D steps apart. Default: 1."`
+	Distance  cli.Distance `placeholder:"D" help:"The ends of two edges of one color must be at least D steps apart. Default: what the stream records, or 1."`
 	Hyper     bool         `help:"An edge has any number of vertices. In a list with no header, the last field is the color."`
+	Lists     string       `placeholder:"SEP" help:"Under --hyper, a cell may hold several names with SEP between them."`
 	Weight    string       `placeholder:"COLUMN" help:"Report the sum of each color's heaviest edge, and its lower bound."`
 }
 
@@ -57,10 +58,11 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	in, options := c.Input(c.Files), verify.Options{Env: env, MaxColors: c.MaxColors, MaxSize: c.MaxSize, Shard: c.Shard, Classes: c.Classes}
 	if len(c.Against) > 0 {
 		options.Against = new(c.Input(c.Against))
-		in = cli.Graph{Bipartite: c.Bipartite, Loops: c.Loops}.Input(c.Files)
+		options.Against.Lists, in = c.Lists, cli.Graph{Bipartite: c.Bipartite, Loops: c.Loops, Missing: c.Missing}.Input(c.Files)
 	} else {
 		options.Simple, options.Symmetric, in.Simple, in.Symmetric = c.Simple, c.Symmetric, false, false
 	}
+	in.Lists = c.Lists
 	options.Fixed, options.Verbatim = c.Fixed, c.Verbatim
 	options.Distance, options.Hyper, options.Weight = int(c.Distance), c.Hyper, c.Weight
 	report, err := verify.Stream(ctx, in, options)
@@ -120,5 +122,5 @@ func (c *command) print(out io.Writer, report verify.Report) error {
 }
 
 func main() {
-	cli.Main(cli.Program{Name: "verify", Position: 4, Help: help, Stray: oneGraph}, &command{})
+	cli.Main(cli.Program{Name: "verify", Position: 4, Help: help, Hyper: true, Stray: oneGraph}, &command{})
 }

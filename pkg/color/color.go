@@ -147,11 +147,7 @@ func streamOn(ctx context.Context, out io.Writer, in stream.Input, options Optio
 	options.MaxDegree = min(options.MaxDegree, wire.MaxHint)
 	r := &run{ctx: ctx, options: options, graph: graph, simple: in.Simple}
 	defer r.close()
-	write := r.write
-	if options.Hyper {
-		write = r.writeHyper
-	}
-	if err := write(w.Writer); err != nil {
+	if err := r.write(w.Writer); err != nil {
 		return Stats{}, err
 	}
 	r.stats.Spilled = graph.Disk.Spilled()

@@ -19,35 +19,24 @@ import (
 // Hyperedges do not fit the blocks in which pairs travel. So the whole hypergraph is read at once,
 // and the blocks that go to the writers carry only colors, in the order of the edges.
 
-// writeHyper is write under Options.Hyper.
-func (r *run) writeHyper(w output.Writer) (err error) {
-	if r.census, err = output.NewCensus(r.graph.Budget, &r.palette, stream.Shard{}); err != nil {
-		return err
-	}
-	defer r.census.Close()
+// colorHyperedges is the part of write for edges that are held whole.
+func (r *run) colorHyperedges(w output.Writer, _ *outcome) (none wire.Trailer, _ error) {
 	r.grow(r.options.MaxMemory) // since no method can do with less
 	h, err := r.graph.ReadHypergraph(r.ctx)
 	if unheld, ok := errors.AsType[*source.Unheld](err); ok {
-		return r.refuseHyper(*unheld)
+		return none, r.refuseHyper(*unheld)
 	} else if err != nil {
-		return err
+		return none, err
 	}
 	s, used := &r.stats, r.graph.Budget.Used()+r.graph.Names.Need()
 	size := source.Unheld{Vertices: int64(r.graph.Names.Len()), Edges: int64(h.Len()), Ends: int64(len(h.Ends)), Bytes: used + used/4}
-	s.Edges = uint64(h.Len())
 	if s.Vertices, s.MaxDegree, err = measureDegrees(r.graph.Budget, h, r.graph.Names.Len()); err == nil {
 		err = r.withSchedule(conflict.Lists{Start: h.Start, Items: h.Ends}, func(colored schedule) error { return r.sendColors(w, h, colored) })
 	}
-	if errors.Is(err, stream.ErrMemory) {
-		return r.refuseHyper(size)
-	} else if err != nil {
-		return err
+	if s.Edges, s.ExactMemory = uint64(h.Len()), r.hyperMemory(size); errors.Is(err, stream.ErrMemory) {
+		return none, r.refuseHyper(size)
 	}
-	s.Colors, s.LowerBound, s.ExactMemory = r.tally.Colors, max(r.tally.LowerBound, s.MaxDegree), r.hyperMemory(size)
-	s.SmallestClass, s.LargestClass = r.census.Extremes(s.Colors)
-	s.Bound = outcome{Stats: *s, options: r.options}.bound()
-	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
-	return w.End(wire.Trailer{})
+	return none, err
 }
 
 // measureDegrees returns how many vertices have an edge, and the most that one has.
@@ -78,15 +67,15 @@ func (r *run) refuseHyper(size source.Unheld) error {
 
 func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err error) {
 	r.palette.colors = s.palette
-	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Config().Bipartite}
+	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Spaced()}
 	switch r.palette.next = rows; w := w.(type) {
 	case *keeper:
 		r.palette.next = w
-		w.widen(h)
+		w.widen(h, r.graph.Config().Lists != "")
 	case *output.JSON:
 		rows.write = w.WriteHyperedge
 	case *output.Table:
-		rows.write, err = w.WriteHyperedge, beginTable(w, h)
+		rows.write, rows.columns, err = w.WriteHyperedge, h.Numbered, beginTable(w, h)
 	}
 	for classes := range slices.Chunk(s.classes, row.BlockRows) {
 		if err != nil {
@@ -98,7 +87,10 @@ func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err
 		}
 		err = cmp.Or(r.census.Write(b), r.ctx.Err())
 	}
-	return err
+	if err != nil {
+		return err
+	}
+	return rows.fillUpTo(rows.columns + 1)
 }
 
 // mostColumns returns how many columns a table may have for vertices. With more, filling up the
@@ -127,13 +119,13 @@ func beginTable(t *output.Table, h *source.Hypergraph) error {
 }
 
 // widen names the columns of the vertices, and gives the table as many as its rows call for.
-func (k *keeper) widen(h *source.Hypergraph) {
+func (k *keeper) widen(h *source.Hypergraph, lists bool) {
 	s, shape := &k.schema, &k.shape
 	if shape.Ends = s.Columns; s.Columns == nil {
 		if most := max(mostColumns(h), s.Count+1, s.Fixed+1, s.Weight+1); s.Width > most && s.Names == nil && shape.Added && !s.Tailed {
 			shape.Header, shape.Color, s.Width = slices.Delete(shape.Header, most, s.Width), most, most
 		}
-		for column := 0; column < s.Width || shape.Added && !s.Tailed && len(shape.Ends) < tableWidth(h); column++ {
+		for column := 0; column < s.Width || shape.Added && !s.Tailed && !lists && len(shape.Ends) < tableWidth(h); column++ {
 			if column >= s.Width {
 				shape.Header, shape.Color = slices.Insert(shape.Header, column, []byte(columnName(*s, column))), column+1
 			}
@@ -157,6 +149,17 @@ type hyperRows struct {
 	write  func(e output.Hyperedge, color uint64) error
 	next   int
 	row    []row.Name
+	// A table has a row for each of so many columns of a matrix, so that it lines up with that. So many are written.
+	columns, written uint64
+}
+
+// fillUpTo writes the empty columns before one.
+func (w *hyperRows) fillUpTo(column uint64) (err error) {
+	const mostEmpty = 1 << 24 // a size line may claim anything
+	for w.written++; w.written < column && w.written <= w.columns && w.columns-uint64(w.Len()) <= mostEmpty && err == nil; w.written++ {
+		err = w.write(output.Hyperedge{Label: row.Name(w.written)}, row.NoColor)
+	}
+	return err
 }
 
 func (w *hyperRows) Write(b *row.Block) error {
@@ -178,7 +181,7 @@ func (w *hyperRows) Write(b *row.Block) error {
 			e.Label = w.Columns.NameIn(b, w.Labels[w.next]-1)
 		}
 		e.Text, w.row, w.next = b.Text, e.Names, w.next+1
-		if err := w.write(e, color); err != nil {
+		if err := cmp.Or(w.fillUpTo(uint64(e.Label)), w.write(e, color)); err != nil {
 			return err
 		}
 	}

@@ -136,57 +136,78 @@ func (r *run) hint() uint64 {
 	return r.reader.Header.MaxDegree
 }
 
+// write colors the graph into w, and fills in the figures.
 func (r *run) write(w output.Writer) (err error) {
 	r.palette.next = w
 	if r.census, err = output.NewCensus(r.graph.Budget, &r.palette, r.options.Shard); err != nil {
 		return err
 	}
 	defer r.census.Close()
-	if r.reader, err = r.graph.Open(r.ctx); err != nil {
+	color := r.colorPairs
+	if r.options.Hyper {
+		color = r.colorHyperedges
+	}
+	result, s := outcome{options: r.options, countable: r.graph.Countable()}, &r.stats
+	trailer, err := color(w, &result)
+	if err != nil {
 		return err
+	}
+	s.Colors, s.LowerBound = r.tally.Colors, max(s.LowerBound, r.tally.LowerBound, s.MaxDegree)
+	s.SmallestClass, s.LargestClass = r.census.Extremes(s.Colors)
+	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
+	result.Stats = *s
+	s.Bound, s.Advice = result.bound(), result.advice()
+	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
+	return w.End(trailer)
+}
+
+// colorPairs is the part of write for edges that travel in blocks.
+func (r *run) colorPairs(w output.Writer, result *outcome) (_ wire.Trailer, err error) {
+	if r.reader, err = r.graph.Open(r.ctx); err != nil {
+		return wire.Trailer{}, err
 	}
 	in := r.reader.Header
-	if err := r.options.refuseHeader(in); err != nil {
-		return err
-	}
 	r.out = names.NewEmitter(r.graph.Names, r)
-	h := wire.Header{Bipartite: in.Bipartite, Shard: r.options.Shard}
+	if err = r.options.refuseHeader(in); err == nil {
+		err = w.Begin(r.options.header(in))
+	}
+	if err == nil {
+		err = r.follow(planFor(r.options, in))
+	}
+	if err == nil {
+		err = r.out.Flush()
+	}
+	if err != nil {
+		return wire.Trailer{}, err
+	}
+	totals, s := r.reader.Totals(), &r.stats
+	s.Edges, s.Loops = totals.Rows, totals.Loops
+	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), max(s.MaxDegree, r.graph.Degrees.Max())
+	if in.Kind.Leveled() && s.Palette == "" {
+		s.Offline = s.Edges
+	}
+	if r.components != nil {
+		s.LowerBound = r.components.Bound(r.graph.Degrees.Of, s.MaxDegree)
+	}
+	s.ExactMemory, result.hint, result.header = r.exactMemory(s.Edges), r.hint(), r.reader.Header
+	// The hint in a batches stream is batchify's to judge, and none says anything of a shard. Only some methods go by it.
+	planned := s.Palette != "" && s.Palette != firstFitPalette && (in.Kind != wire.Batches || r.options.MaxDegree != 0)
+	if warning := plan.WrongHint(r.hint(), s.MaxDegree); warning != "" && planned && r.options.Shard.Count <= 1 {
+		r.graph.Warn(warning)
+	}
+	return totals.Trailer, nil
+}
+
+// header returns that of the coloring of an input.
+func (o Options) header(in wire.Header) wire.Header {
+	h := wire.Header{Bipartite: in.Bipartite, Shard: o.Shard}
 	if h.Shard != (stream.Shard{}) {
-		h.Seed = r.options.Seed
+		h.Seed = o.Seed
 	} else {
 		h.Vertices, h.Edges = in.Vertices, in.Edges
 	}
-	if err := w.Begin(h); err != nil {
-		return err
+	if o.Distance > 1 {
+		h.Distance = uint64(o.Distance)
 	}
-	if err := r.follow(planFor(r.options, in)); err != nil {
-		return err
-	}
-	if err := r.out.Flush(); err != nil {
-		return err
-	}
-	totals, s := r.reader.Totals(), &r.stats
-	s.Edges, s.Loops, s.Colors = totals.Rows, totals.Loops, r.tally.Colors
-	s.Vertices, s.MaxDegree = uint64(r.graph.Names.Len()), max(s.MaxDegree, r.graph.Degrees.Max())
-	s.SmallestClass, s.LargestClass = r.census.Extremes(r.tally.Colors)
-	if in.Kind.Leveled() && (s.Method == Exact || s.Method == External || s.Method == Blocks) {
-		s.Offline = s.Edges
-	}
-	s.FloorRaises, s.Overflow = r.tally.FloorRaises, r.tally.Overflow
-	if s.LowerBound = max(r.tally.LowerBound, s.MaxDegree); r.components != nil {
-		s.LowerBound = max(s.LowerBound, r.components.Bound(r.graph.Degrees.Of, s.MaxDegree))
-	}
-	s.ExactMemory = r.exactMemory(s.Edges)
-	result := outcome{Stats: *s, options: r.options, hint: r.hint(), header: r.reader.Header, countable: r.graph.Countable()}
-	s.Bound, s.Advice = result.bound(), result.advice()
-	s.Reading, s.ReadingFlags = r.graph.Reading(), r.graph.ReadingFlags()
-	// A header's hint is batchify's to judge, and says nothing of a shard or of streams that follow.
-	hint := r.options.MaxDegree
-	if in.Kind != wire.Batches && (s.Method == Levels || s.Method == Lines || s.Method == Shared) {
-		hint = r.hint()
-	}
-	if warning := plan.WrongHint(hint, s.MaxDegree); warning != "" && r.options.Shard.Count <= 1 && s.Palette != "" {
-		r.graph.Warn(warning)
-	}
-	return w.End(totals.Trailer)
+	return h
 }

@@ -73,7 +73,7 @@ func (r *run) schedule(budget *mem.Budget, edges conflict.Lists) (schedule, erro
 	}
 	s, err := r.scheduler().color(r.ctx, budget, edges, pins.list(), weights)
 	if dense, ok := errors.AsType[*conflict.TooDense](err); ok {
-		return s, fmt.Errorf("under %s these edges have so many conflicts that %w, as happens around hubs; --effort %d would allow that",
+		return s, fmt.Errorf("under %s these edges have so many conflicts that %w, as happens at a long distance or around hubs; --effort %d would allow that",
 			r.options.wideFlag().name, dense, dense.Effort)
 	}
 	return s, pins.explain(err)

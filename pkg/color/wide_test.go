@@ -186,7 +186,7 @@ func TestHyperedgesInEveryFormat(t *testing.T) {
 		want string // the rounds in JSON, sorted
 	}{
 		{"1 2 3\n3\n4 3 4\n", stream.Input{}, "[[1 2 3]] [[3]] [[4 3]]"},
-		{"5 3\n1 2 3\n2 3 4\n3 4 5\n", stream.Input{}, "[[1 2 3]] [[2 3 4]] [[3 4 5]] [[5 3]]"},
+		{"5 3\n1 2 3\n2 3 4\n3 4 5\n", stream.Input{}, "[[1 2 3]] [[2 3 4]] [[3 4 5]]"},
 		{"teacher,class,room\nAda,7a,R1\nBo,7a,R2\n", stream.Input{}, "[[Ada 7a R1]] [[Bo 7a R2]]"},
 		{"a b c # one\nc d e # two\n", stream.Input{}, "[[a b c]] [[c d e]]"},
 		{"1,2,3\n,1,2\n", stream.Input{Bipartite: true}, "[[1 2 3] [<nil> 1 2]]"},

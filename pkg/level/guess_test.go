@@ -61,7 +61,7 @@ func TestMoreRowsNeverMoveTheEndpointsInSilence(t *testing.T) {
 			}
 			_, columns, _ := strings.Cut(stats.ReadingFlags, "--columns")
 			if before != "" && columns != before {
-				if moves++; !strings.Contains(warned, "in doubt") {
+				if moves++; !strings.Contains(warned, "cannot tell which columns") {
 					t.Errorf("seed %d: the columns%s became%s, after the warnings %q:\n%s", seed, before, columns, warnedBefore, text)
 				}
 			}

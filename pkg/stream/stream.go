@@ -44,7 +44,7 @@ type Env struct {
 	// TempDir is where temporary files go. Empty means [os.TempDir], or /var/tmp
 	// if that lives in RAM and TMPDIR is not set.
 	TempDir string
-	// Warn receives each warning, as one line.
+	// Warn receives each warning. That is one line, but for a list of columns on further lines that start with a space.
 	Warn func(message string)
 	// Progress receives the number of rows handled so far in the current pass.
 	Progress func(rows uint64)
@@ -82,6 +82,10 @@ type Input struct {
 	// Matrix Market or KONECT file, it is "value".
 	Count string
 
+	// Missing are texts that make a cell empty. A row with an empty count is then skipped, and an empty weight is 0.
+	Missing []string
+	// Lists, for hyperedges, parts the names within one cell.
+	Lists string
 	// Bipartite makes the two columns separate id spaces.
 	Bipartite bool
 	// Symmetric claims that each edge is listed both ways, and keeps one of the
@@ -106,6 +110,7 @@ const (
 	MatrixMarket Format = "mtx"
 	DIMACS       Format = "dimacs"
 	METIS        Format = "metis"
+	HMETIS       Format = "hmetis"
 
 	AdjacencyList Format = "adjlist"
 	Matrix        Format = "matrix"

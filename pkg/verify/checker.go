@@ -22,6 +22,9 @@ type checker struct {
 	graph   *source.Graph
 	report  Report
 	parts   parts
+	// start is nil unless the coloring may be on a pipe. usedUp is set once a graph on one has been read.
+	start  *replayer
+	usedUp bool
 
 	// byVertex has vertex -> incidence.
 	byVertex *extsort.Sorter
@@ -114,6 +117,15 @@ func (c *checker) run(graph *source.Graph) error {
 		return err
 	}
 	defer coloring.Close()
+	if c.start != nil {
+		c.start.settled.Store(true)
+	}
+	if recorded := int(coloring.Header.Distance); recorded > 1 && c.options.Distance == 0 && c.options.Shard.Count > 0 {
+		graph.Warn(fmt.Sprintf("the coloring was made for --distance %d, which a shard does not check; run verify without --shard", recorded))
+	} else if c.options.Distance == 0 {
+		c.options.Distance = recorded
+		c.growToHold()
+	}
 	if original != nil {
 		// The graph goes first, while the sorts leave all the memory to --simple.
 		against, err := coloring.OpenBeside(original.Config())

@@ -41,12 +41,24 @@ func (c *checker) readWeights(original *source.Graph) error {
 	if err != nil || c.weighted {
 		return err
 	}
-	return c.eachSet(c.original, c.coloring, c.copyWeights)
+	return c.eachSet(c.original, c.coloring, c.weightCopier())
 }
 
-// copyWeights takes the weights of parallel edges from the graph. The coloring does not say which
-// of them is which, so the heaviest gets the lowest color, which ecolor gives its longest round.
-func (c *checker) copyWeights(inGraph, inColoring []uint32) {
+// weightCopier returns what takes the weights of parallel edges from the graph. Where the rows are in the
+// same order, each has its own. Otherwise the coloring does not say which is which, so the heaviest gets the
+// lowest color, which ecolor gives its longest round.
+func (c *checker) weightCopier() func(inGraph, inColoring []uint32) {
+	if g, h := c.original, c.coloring; g.lost || h.lost || !slices.Equal(g.ends.S[:g.filled], h.ends.S[:h.filled]) {
+		return c.copyHeaviestFirst
+	}
+	return func(inGraph, inColoring []uint32) {
+		for i, e := range inGraph[:min(len(inGraph), len(inColoring))] {
+			c.coloring.weights.S[inColoring[i]] = c.original.weights.S[e]
+		}
+	}
+}
+
+func (c *checker) copyHeaviestFirst(inGraph, inColoring []uint32) {
 	// Under --simple there are more in the graph, and the first counts.
 	inGraph = inGraph[:min(len(inGraph), len(inColoring))]
 	weights := c.original.weights.S

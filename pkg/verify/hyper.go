@@ -80,6 +80,7 @@ func (c *checker) compareHyperedges() error {
 		return nil
 	}
 	var missing, extra tally
+	copyWeights := c.weightCopier()
 	err := c.eachSet(c.original, c.coloring, func(inGraph, inColoring []uint32) {
 		unequal := func(word string) func(string) string {
 			return func(shown string) string {
@@ -95,7 +96,7 @@ func (c *checker) compareHyperedges() error {
 			c.findMovedAmong(inGraph, inColoring)
 		}
 		if c.options.Weight != "" && !c.weighted {
-			c.copyWeights(inGraph, inColoring)
+			copyWeights(inGraph, inColoring)
 		}
 	})
 	c.reportTally(missing, "missing")

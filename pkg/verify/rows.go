@@ -37,6 +37,7 @@ func (c *checker) newOriginal() *source.Graph {
 func (c *checker) prepare(original *source.Graph) (err error) {
 	origin := source.Origin{Given: c.options.Against.Columns, Weight: c.options.Weight}
 	if c.readsRecords() || c.options.Weight != "" {
+		c.usedUp = !original.Countable()
 		err = original.Retain(c.ctx)
 	}
 	if err == nil && original.Countable() {

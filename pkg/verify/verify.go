@@ -11,6 +11,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
@@ -32,9 +34,9 @@ type Options struct {
 	Fixed string
 	// The next three hold the edges in memory, and mean what they do in package color.
 
-	// Distance is the fewest steps between the ends of two edges of one color. 0 means 1.
+	// Distance is the fewest steps between the ends of two edges of one color. 0 means what the stream records, or 1.
 	Distance int
-	// Hyper gives an edge any number of vertices, in the coloring and in the graph.
+	// Hyper gives an edge any number of vertices, in the coloring and in the graph. A table under vertex1, vertex2, vertex3 implies it.
 	Hyper bool
 	// Weight asks for the cost. It is a column of the graph Against, which a table
 	// may have kept, or without that a column of the coloring.
@@ -131,7 +133,26 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	if err := cmp.Or(options.Shard.Validate(), options.refuse(in)); err != nil {
 		return Report{}, err
 	}
-	c := &checker{ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
+	// Only the header of a table tells that it has hyperedges, so the check may have to start again.
+	var start *replayer
+	if file, ok := in.Reader.(*os.File); in.Reader != nil && !options.Hyper && (!ok || !isRegular(file)) {
+		start = &replayer{in: in.Reader}
+		in.Reader = start
+	}
+	report, again, err := check(ctx, in, options, start)
+	if options.Hyper = true; !again || options.refuse(in) != nil {
+		return report, err
+	}
+	if start != nil {
+		in.Reader = start.replay()
+	}
+	report, _, err = check(ctx, in, options, nil)
+	return report, err
+}
+
+// check also reports whether the coloring is a table of hyperedges that can be read again.
+func check(ctx context.Context, in stream.Input, options Options, start *replayer) (_ Report, again bool, _ error) {
+	c := &checker{start: start, ctx: ctx, options: options, report: Report{Problems: []Problem{}}}
 	config := source.Config{Env: options.Env, Accept: acceptColors, Judge: c.parts.add}
 	config.Options = source.Options{Input: in, Colored: true, Hyper: options.Hyper, Verbatim: options.Verbatim}
 	if options.Against == nil {
@@ -141,15 +162,14 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	defer graph.Close()
 	defer c.close()
 	c.graph, c.coloring, c.original = graph, newHeld(graph.Budget), newHeld(graph.Budget)
-	for grown := options.wideFlag() != ""; grown; { // what must be held cannot wait on a disk
-		grown = graph.Budget.Stretch(options.MaxMemory)
-	}
+	c.growToHold()
 	run := c.run
 	if options.Hyper {
 		run = c.runHyper
 	}
 	if err := run(graph); err != nil {
-		return Report{}, c.refuseHeld(err)
+		repeatable := !c.usedUp && !slices.ContainsFunc(in.Files, isPipe)
+		return Report{}, errors.Is(err, source.ErrHyperedges) && repeatable, c.refuseHeld(err)
 	}
 	r := &c.report
 	r.Spilled = graph.Disk.Spilled()
@@ -161,7 +181,14 @@ func Stream(ctx context.Context, in stream.Input, options Options) (Report, erro
 	if r.OK = len(r.Problems) == 0; r.MaxDegree > 0 {
 		r.Ratio = float64(r.Colors) / float64(r.MaxDegree)
 	}
-	return *r, nil
+	return *r, false, nil
+}
+
+// growToHold takes all the memory that it may if the edges must be held, since those cannot wait on a disk.
+func (c *checker) growToHold() {
+	for grown := c.options.wideFlag() != ""; grown; {
+		grown = c.graph.Budget.Stretch(c.options.MaxMemory)
+	}
 }
 
 // wideFlag returns the first flag that holds the edges in memory, or "".

@@ -51,6 +51,8 @@ type Program struct {
 	Position int
 	// Help is the text of --help above the flags.
 	Help string
+	// Hyper is set if it has the flag --hyper, which its messages may then offer.
+	Hyper bool
 	// Stray, if not empty, is the advice for a file that stands apart from the others on the command line.
 	Stray string
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"os"
+	"regexp"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -28,6 +29,8 @@ const (
 type console struct {
 	name     string
 	position int
+	// hyper is set if the command has that flag.
+	hyper    bool
 	terminal bool // that takes escape codes, and may show some stage's progress
 	rows     atomic.Uint64
 
@@ -37,7 +40,7 @@ type console struct {
 }
 
 func newConsole(p Program, flags *Common) *console {
-	c := &console{name: p.Name, position: p.Position}
+	c := &console{name: p.Name, position: p.Position, hyper: p.Hyper}
 	c.terminal = term.IsTerminal(int(os.Stderr.Fd())) && os.Getenv("TERM") != "dumb"
 	show := c.terminal && !flags.Quiet
 	if flags.Progress != nil {
@@ -125,8 +128,15 @@ func (c *console) last(message string) {
 	if c.terminal {
 		erase = eraseLine
 	}
-	fmt.Fprintf(os.Stderr, "%s%s: %s\n", erase, c.name, printable(message))
+	if !c.hyper {
+		message = hyperOffer.ReplaceAllString(message, "")
+	}
+	// A list of columns goes on in lines that start with a space.
+	fmt.Fprintf(os.Stderr, "%s%s: %s\n", erase, c.name, strings.ReplaceAll(printable(message), `\x0a `, "\n "))
 }
+
+// hyperOffer matches a clause that offers --hyper.
+var hyperOffer = regexp.MustCompile(`[,;] (or |with )?--hyper( --lists '[^']*')?[^,;]*`)
 
 func (c *console) warn(message string) { c.Say("warning: " + message) }
 

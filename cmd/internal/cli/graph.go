@@ -16,19 +16,20 @@ type Graph struct {
 	Simple    bool      `help:"Keep the first row of each pair. Otherwise a repeated pair is a parallel edge." group:"Reading a graph"`
 	Bipartite bool      `help:"The two columns are separate id spaces, so \"1 1\" is an edge." group:"Reading a graph"`
 	Loops     string    `enum:"skip,error" default:"skip" placeholder:"skip|error" help:"Skip and count self-loops (the default), or refuse them." group:"Reading a graph"`
-	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis,adjlist,matrix,edgeindex,sif,ntriples,json,python,pajek,graphml,gexf,gml" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
+	From      string    `enum:"auto,edges,csv,tsv,konect,mtx,dimacs,metis,hmetis,adjlist,matrix,edgeindex,sif,ntriples,json,python,pajek,graphml,gexf,gml" default:"auto" placeholder:"FORMAT" help:"The file format: ${enum}." group:"Reading a graph"`
 	Delimiter delimiter `help:"The column separator: one character, several such as ::, or tab, space, comma, semicolon, bar or aligned (two spaces or more)." placeholder:"TEXT" group:"Reading a graph"`
 	Skip      *uint32   `help:"Pass over so many lines at the start of each file." placeholder:"N" group:"Reading a graph"`
 	Header    *bool     `negatable:"" help:"Whether the first row names the columns." group:"Reading a graph"`
 	Columns   []string  `help:"The endpoint columns, by name or by number from 1." placeholder:"U,V" group:"Reading a graph"`
 	Count     string    `help:"Each row stands for as many parallel edges as this column says. For a matrix: value." placeholder:"COLUMN" group:"Reading a graph"`
+	Missing   []string  `sep:"none" help:"A cell with this text is empty. It may be repeated." placeholder:"TEXT" group:"Reading a graph"`
 	TempDir   string    `short:"T" help:"Directory for what outgrows the memory. Default: TMPDIR." placeholder:"DIR"`
 }
 
 // Input returns the given files, to be read as the flags say.
 func (g Graph) Input(files []string) stream.Input {
 	in := stream.Input{
-		Files: files, Reader: os.Stdin, Columns: g.Columns, Count: g.Count,
+		Files: files, Reader: os.Stdin, Columns: g.Columns, Count: g.Count, Missing: g.Missing,
 		Bipartite: g.Bipartite, Symmetric: g.Symmetric, Simple: g.Simple, RefuseLoops: g.Loops == "error",
 	}
 	if len(g.Delimiter) == 1 {

@@ -32,7 +32,9 @@ func (t *Table) WriteHyperedge(e Hyperedge, color uint64) error {
 		}
 		t.line = append(t.line, t.Delimiter)
 	}
-	t.line = strconv.AppendUint(t.line, color, 10)
+	if color != row.NoColor {
+		t.line = strconv.AppendUint(t.line, color, 10)
+	}
 	for _, name := range names[min(columns, len(names)):] {
 		t.line = append(t.line, t.Delimiter)
 		t.appendName(name, e.Text)

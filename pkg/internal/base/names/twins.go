@@ -27,7 +27,7 @@ type Twins struct {
 // twinGrant is the memory that the search has even if the budget has none.
 const twinGrant = 1 << 20
 
-// Twins returns the names that differ only in case, Unicode form, kind of space
+// Twins returns the names that differ only in case, Unicode form, kind of space, a final period or colon,
 // or the spelling of a number: one example of each difference.
 //
 // A name that folds to itself costs one look at its bytes. The others are looked
@@ -146,7 +146,9 @@ func (s *twinSearch) note(u, v uint32) {
 	switch _, numeric := wholeNumber([]byte(a)); {
 	case numeric && !strings.ContainsFunc(a+b, isSpace):
 		hidden = false
-	case strings.EqualFold(a, b):
+	case strings.TrimRight(a, ".:") == strings.TrimRight(b, ".:"):
+		difference, hidden = "a final period or colon", false
+	case strings.EqualFold(strings.TrimRight(a, ".:"), strings.TrimRight(b, ".:")):
 		difference, hidden = "case", false
 	case norm.NFC.String(a) == norm.NFC.String(b) || !strings.ContainsFunc(a+b, isSpace):
 		difference = "Unicode form"
@@ -164,6 +166,10 @@ func (s *twinSearch) note(u, v uint32) {
 
 func isSpace(c rune) bool { return unicode.IsSpace(c) || unicode.Is(unicode.Cf, c) }
 
+func endsSentence(name []byte) bool {
+	return len(name) > 1 && (name[len(name)-1] == '.' || name[len(name)-1] == ':')
+}
+
 // isFolded reports, at a glance, whether a text name is surely its own folded form.
 func isFolded(name []byte) bool {
 	for i, c := range name {
@@ -172,7 +178,7 @@ func isFolded(name []byte) bool {
 		}
 	}
 	number, numeric := wholeNumber(name)
-	return !numeric || bytes.Equal(number, name)
+	return (!numeric || bytes.Equal(number, name)) && !endsSentence(name)
 }
 
 // appendFolded adds a name in lower case and compatibility form, with single
@@ -198,6 +204,9 @@ func appendFolded(to, name []byte) []byte {
 		}
 	}
 	if len(to) > start && to[len(to)-1] == ' ' {
+		to = to[:len(to)-1]
+	}
+	if endsSentence(to[start:]) {
 		to = to[:len(to)-1]
 	}
 	if number, ok := wholeNumber(to[start:]); ok {

@@ -75,6 +75,8 @@ type Header struct {
 	Simple    bool         // in an edges stream: a repeated pair is one edge
 	// In a piece: Dealt is set if its rows were not chosen by their hashes, and Cut if some have their colors.
 	Dealt, Cut bool
+	// Distance, in a colors stream, is what the coloring was asked to keep, if that is more than 1.
+	Distance uint64
 }
 
 // Described reports whether the header gives the size and the maximum degree.
@@ -106,6 +108,7 @@ func (h Header) Keys() string {
 	put("seed", h.Seed, leveled || h.Shard.Count > 0)
 	put("residual", h.Residual, leveled)
 	put("space", h.Space, false)
+	put("distance", h.Distance, false)
 	if h.Shard.Count > 0 {
 		out.WriteString(" shard=" + h.Shard.String())
 	}
@@ -134,6 +137,7 @@ func ParseHeader(line string) (Header, error) {
 		f.check("bipartite", err)
 	}
 	h.Simple = h.Kind == Edges && f.values["simple"] == "true"
+	h.Distance = min(f.hint("distance"), 1<<30)
 	h.Dealt, h.Cut = f.values["dealt"] == "true", f.values["cut"] == "true"
 	if text, ok := f.values["shard"]; ok {
 		f.check("shard", h.Shard.UnmarshalText([]byte(text)))

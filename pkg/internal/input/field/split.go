@@ -25,6 +25,8 @@ type Syntax struct {
 	Delimiter byte
 	// Grouped keeps a field that starts with a bracket whole, as in "(0, 1) (0, 2)".
 	Grouped bool
+	// Boxed makes the upright lines of a drawn box stand for the Delimiter.
+	Boxed bool
 	// Separator, if set, takes the place of Delimiter.
 	Separator string
 	// Connective marks a Separator such as "->", which stands once in a record.
@@ -49,6 +51,9 @@ type Splitter struct {
 // Split returns the fields, which are valid until the next call.
 func (s *Splitter) Split(record []byte) ([][]byte, error) {
 	s.fields, s.Cells, s.WasQuoted = s.fields[:0], s.Cells[:0], 0
+	if s.Boxed {
+		record = uprights.ReplaceAllLiteral(record, []byte{s.Delimiter})
+	}
 	if s.unquoted = slices.Grow(s.unquoted[:0], len(record)); s.Separator != "" {
 		return s.splitAtSeparator(record)
 	}

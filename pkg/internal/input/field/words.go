@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 )
 
 // IsBlank reports whether c is a space or a tab.
@@ -40,9 +41,44 @@ func IsNoise(line []byte) bool {
 	return len(line) == 0 || line[0] == '#' || line[0] == '%'
 }
 
-// IsFrame reports whether a line is drawn around a table: a rule, or a footer such as "(8 rows)".
+// IsFrame reports whether a line is drawn around a table: a rule, the fence of a block in Markdown, or a footer such as "(8 rows)".
 func IsFrame(line []byte) bool {
-	return len(line) > 0 && line[0]-'0' > 9 && len(bytes.Trim(line, "-=+:|, \t")) == 0 && bytes.ContainsAny(line, "-=") || bytes.Contains(line, []byte(" row")) && footer.Match(line)
+	if len(line) > 0 && line[0]-'0' > 9 && len(bytes.Trim(line, "-=+:|, \t")) == 0 && bytes.ContainsAny(line, "-=") {
+		return true
+	}
+	return bytes.Contains(line, []byte(" row")) && footer.Match(line) || bytes.IndexAny(line, "`~┌├└╞╭╰╔╠╚╟┏┣┡┗─━═") == 0 && drawn.Match(line)
+}
+
+var (
+	drawn    = regexp.MustCompile("^(```+\\w*|~~~+\\w*|[─-╿ ]+)\\s*$")
+	uprights = regexp.MustCompile(`[│┃║┆]`)
+)
+
+// IsBoxed reports whether a line has the upright lines of a drawn box.
+func IsBoxed(line []byte) bool { return bytes.IndexByte(line, "│"[0]) >= 0 && uprights.Match(line) }
+
+// Blank empties the fields that have one of some texts.
+func Blank(fields [][]byte, texts []string) {
+	for i := 0; i < len(fields) && len(texts) > 0; i++ {
+		if slices.Contains(texts, string(fields[i])) {
+			fields[i] = nil
+		}
+	}
+}
+
+// attribute matches a key and its value, as in {'weight': 2} or [weight=2].
+var attribute = regexp.MustCompile(`[{[,;\s]['"]?([^\s'"{[,;:=]+)['"]?\s*[:=]\s*(?:np\.\w+\()?"?([^\s,;}\])"]+)`)
+
+// Attribute returns the value that a key has in the braces or brackets after an edge, or nil.
+func Attribute(line []byte, key string) []byte {
+	if at := bytes.IndexAny(line, "{["); at >= 0 {
+		for _, match := range attribute.FindAllSubmatch(line[at:], -1) {
+			if string(match[1]) == key {
+				return match[2]
+			}
+		}
+	}
+	return nil
 }
 
 var footer = regexp.MustCompile(`^(\(\d+ rows?( affected)?\)|\d+ rows? in set \(.*\))\s*$`)

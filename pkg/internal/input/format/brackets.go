@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"regexp"
 
 	"ecolor/pkg/internal/input/notation"
 )
@@ -19,12 +20,18 @@ func readPairs(f *File) error {
 	if err != nil {
 		return f.At(0, err)
 	}
-	return plan.Read(f.in, f.emit)
+	return plan.Read(f.in, f.emit, f.setWeight)
 }
 
-var isGML = startsWith(`(?i)\A((creator|version)\s.*\s+)*graph\s*\[(\s|\z|\w+[\s\[])`)
+// isGML takes other keys before the graph only under the suffix.
+func isGML(h head) (bool, error) {
+	if h.suffix == ".gml" && regexp.MustCompile(`(\A|\s)graph\s*\[\s*\w+[\s\[]`).Match(h.start) {
+		return true, nil
+	}
+	return startsWith(`(?i)\A((creator|version)\s.*\s+)*graph\s*\[(\s|\z|\w+[\s\[])`)(h)
+}
 
-func readGML(f *File) error { return notation.ReadGML(f.in, f.emit) }
+func readGML(f *File) error { return notation.ReadGML(f.in, f.options.Weight, f.emit, f.setWeight) }
 
 // isBracketed reports whether a table is written as a list of lists.
 func (h head) isBracketed() bool { return notation.Recognise(h.start, h.ended) }

@@ -3,10 +3,12 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 
 	"ecolor/pkg/internal/base/formula"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/stream"
@@ -26,14 +28,22 @@ func (r *edgeListReader) emitRow(fields [][]byte, line int64) (err error) {
 		if r.isGuarded(name) {
 			name = name[1:]
 		}
-		r.names = append(r.names, name)
+		if r.options.Lists == "" {
+			r.names = append(r.names, name)
+			continue
+		}
+		for part := range bytes.SplitSeq(name, []byte(r.options.Lists)) {
+			r.names = append(r.names, field.TrimBlanks(part))
+		}
 	}
+	field.Blank(r.names, r.options.Missing)
 	if r.isEdge(r.names) {
 		r.checkRow(fields, line)
-		err = r.readValues(fields, color)
+		err = r.readValues(fields, color, line)
+		r.skipTotal(line)
 	}
 	if r.split.KeepCells && err == nil {
-		r.record.Cells, err = r.keptCells(fields, columns)
+		r.record.Cells = r.keptCells(fields, columns)
 	}
 	if err != nil {
 		return err
@@ -78,21 +88,21 @@ func (r *edgeListReader) hyperColumns(all [][]byte) (fields [][]byte, columns []
 
 // checkRow warns of the first word among numbers, and of the first row with a third name, a multiplicity, or a gap among aligned columns.
 func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
-	if r.options.Hyper {
-		return
-	}
 	if r.counted {
 		count, _ := row.Number(cellAt(fields, 2))
 		r.checkMultiplicity(count, line)
 	}
-	if r.Separator == field.Aligned && len(fields) < r.Width && !r.shifted {
+	if r.Separator == field.Aligned && len(fields) < r.Width && !r.shifted && r.Columns != nil {
 		r.shifted = true
 		r.WarnAt(line, fmt.Sprintf("the row has %d cells between wide gaps, and others have %d; write - in an empty cell, or those after it move left", len(fields), r.Width))
+	}
+	if r.options.Hyper {
+		return
 	}
 	for _, name := range r.names {
 		if r.Integers && !field.IsInteger(name) {
 			r.Integers, r.scanner.Words = false, r.scanner.Separator == r.Delimiter
-			r.WarnAt(line, fmt.Sprintf("took %s for a vertex, though most are numbers; if the line is no edge, start it with #", row.Quote(string(name))))
+			r.WarnAt(line, fmt.Sprintf("took %s for a vertex, though most are numbers; if the line is no edge, start it with #%s", row.Quote(string(name)), advice.Missing(string(name))))
 		}
 	}
 	if next := cellAt(fields, max(r.Columns[0], r.Columns[1])+1); r.Ragged && len(next) > 0 {
@@ -108,7 +118,7 @@ func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
 }
 
 // readValues sets the numbers of the record. Blocks have no use for a fixed color or a weight.
-func (r *edgeListReader) readValues(fields [][]byte, color int) (err error) {
+func (r *edgeListReader) readValues(fields [][]byte, color int, line int64) (err error) {
 	switch record := &r.record; {
 	case color >= len(fields) && !r.options.Hyper:
 		return fmt.Errorf("%s has no color in column %d; verify reads what ecolor writes", row.Quote(r.Join(fields)), color+1)
@@ -118,26 +128,52 @@ func (r *edgeListReader) readValues(fields [][]byte, color int) (err error) {
 		record.Color, err = parseColor(cellAt(fields, color))
 	case r.Count >= len(fields) && r.Format != stream.KONECT:
 		return fmt.Errorf("%s has no count in column %d", row.Quote(r.Join(fields)), r.Count+1)
+	case r.Count >= 0 && r.Count < len(fields) && len(fields[r.Count]) == 0 && r.options.Missing != nil:
+		record.Count = 0
+		r.WarnAt(line, "skipped a row whose count is missing")
 	case r.Count >= 0 && r.Count < len(fields):
-		record.Count, err = parseCount(fields[r.Count])
+		record.Count, err = parseCount(r.decimal(fields[r.Count]))
 	}
 	if r.block == nil && r.Fixed >= 0 && err == nil {
 		r.record.Fixed, err = parseOptionalColor(cellAt(fields, r.Fixed))
 	}
-	if r.block == nil && r.Weight >= 0 && err == nil {
-		r.record.Weight, err = parseWeight(cellAt(fields, r.Weight))
+	switch {
+	case r.block != nil || err != nil:
+	case r.Weight >= 0:
+		err = r.setWeight(r.decimal(cellAt(fields, r.Weight)))
+	case r.options.Weight != "" && !r.options.Colored:
+		err = r.setWeight(field.Attribute(r.line, r.options.Weight))
 	}
 	return err
 }
 
-// keptCells returns the cells as they are written, less the apostrophes that guard names, and with a remark as one.
-func (r *edgeListReader) keptCells(fields [][]byte, columns []int) (cells [][]byte, err error) {
-	cells = r.split.Cells
-	if written := bytes.TrimRight(r.written, "\r\n"); bytes.IndexByte(written, '\r') >= 0 {
-		again := field.Splitter{Syntax: r.Syntax, KeepCells: true} // the names point into the reader's own
-		_, err = again.Split(written)
-		cells = again.Cells
+// decimal returns a number with a point for its comma, unless commas part the columns.
+func (r *edgeListReader) decimal(cell []byte) []byte {
+	if r.Delimiter == ',' || bytes.Count(cell, []byte(",")) != 1 {
+		return cell
 	}
+	return bytes.Replace(cell, []byte(","), []byte("."), 1)
+}
+
+// skipTotal makes no edge of a spreadsheet's row of totals. It has one name, and the sum of the rows above.
+func (r *edgeListReader) skipTotal(line int64) {
+	value := r.record.Weight
+	if r.Count >= 0 {
+		value = float64(r.record.Count)
+	}
+	at := slices.IndexFunc(r.names, func(name []byte) bool { return len(name) > 0 })
+	late := line+2 >= r.head.First+int64(len(r.head.Lines)) // among the first rows, such a sum may be chance
+	if late && value > 0 && r.rows > 1 && math.Abs(value-r.total) <= 1e-9*value && field.AllEmpty(r.names[at+1:]) && len(r.names) > 1 && !r.Table {
+		r.WarnAt(line, fmt.Sprintf("skipped the row %s, which has the sum of those above it", row.Quote(string(r.names[at]))))
+		r.record.Count = 0
+	} else {
+		r.total += value
+	}
+}
+
+// keptCells returns the cells as they are written, less the apostrophes that guard names, and with a remark as one.
+func (r *edgeListReader) keptCells(fields [][]byte, columns []int) [][]byte {
+	cells := r.split.Cells
 	remark := r.Width - 1
 	if r.options.Hyper {
 		remark = len(fields)
@@ -146,10 +182,10 @@ func (r *edgeListReader) keptCells(fields [][]byte, columns []int) (cells [][]by
 		cells = append(cells[:remark], bytes.Join(cells[remark:], []byte(" ")))
 	}
 	for _, column := range columns {
-		if cell := cellAt(cells, column); err == nil && r.isGuarded(cellAt(fields, column)) {
+		if cell := cellAt(cells, column); r.isGuarded(cellAt(fields, column)) {
 			at := bytes.IndexByte(cell, formula.Guard)
 			cells[column] = slices.Concat(cell[:at], cell[at+1:])
 		}
 	}
-	return cells, err
+	return cells
 }

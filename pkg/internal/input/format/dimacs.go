@@ -81,6 +81,8 @@ func readDIMACS(f *File) error {
 	case "sp", "max", "min", "asn":
 	case "tw", "td", "ds", "cep":
 		letter = 0 // the PACE challenges write bare pairs
+	case "hs":
+		return f.readNets(nets{edges: sizes[1], vertices: sizes[0]}, isDIMACSComment)
 	default:
 		return refusal("a DIMACS problem of kind "+row.Quote(kind), convert)
 	}
@@ -106,7 +108,10 @@ func (r indexRange) readDIMACSEdges(letter byte) error {
 		case len(word) != 1 || word[0] != letter:
 			return fmt.Errorf("%s is no edge of this DIMACS file, whose edges start with %c", row.Quote(string(line)), letter)
 		}
-		ends, _, err := r.readPair(line, pair)
+		ends, rest, err := r.readPair(line, pair)
+		if rest = field.TrimBlanks(rest); err == nil {
+			err = r.setWeight(rest[bytes.LastIndexAny(rest, " \t")+1:]) // an arc ends with its length, capacity or cost
+		}
 		if err != nil {
 			return err
 		}

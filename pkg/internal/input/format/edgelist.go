@@ -25,13 +25,15 @@ type edgeListReader struct {
 	scanner scan.Scanner
 	names   [][]byte
 	joined  []byte // a record that spans lines
-	written []byte // that with its own line endings, if cells are kept
-	guarded bool   // an apostrophe before a formula is no part of a name
-	counted bool   // the third column has multiplicities
-	doubted bool   // a comment has drawn a warning
-	shifted bool   // so has a short row among aligned ones
-	wider   int    // rows that had cells after the endpoints, while Ragged was set
-	widest  int    // the most cells that a hyperedge had
+	line    []byte // the current record
+	// total is the sum of the counts so far, or else of the weights.
+	total   float64
+	guarded bool // an apostrophe before a formula is no part of a name
+	counted bool // the third column has multiplicities
+	doubted bool // a comment has drawn a warning
+	shifted bool // so has a short row among aligned ones
+	wider   int  // rows that had cells after the endpoints, while Ragged was set
+	widest  int  // the most cells that a hyperedge had
 	// vertexColumns are those of a hyperedge in a row of vertexWidth cells, where the schema has none.
 	vertexColumns []int
 	vertexWidth   int
@@ -69,13 +71,15 @@ func newEdgeListReader(f *File) *edgeListReader {
 	r := &edgeListReader{File: f, Schema: s, split: field.Splitter{Syntax: s.Syntax, KeepCells: f.options.RecordsFor == "--keep" && f.block == nil || f.options.Hyper && s.Tailed}}
 	// A table with a bare formula was written verbatim, unless rows have been added to it.
 	r.guarded = !f.options.Verbatim && strings.IndexByte(wire.TableDelimiters, s.Delimiter) >= 0 && s.Delimiter != '\t' && (s.Table && !s.Bare || s.Fixed >= 0)
-	f.Bipartite, r.scanner = spaces[0] != spaces[1], scannerFor(s)
+	if f.Bipartite = spaces[0] != spaces[1]; f.options.Missing == nil {
+		r.scanner = scannerFor(s)
+	}
 	return r
 }
 
 // scannerFor returns one that takes no row, unless the endpoints and any color follow each other, and between blanks come first.
 func scannerFor(s layout.Schema) (scanner scan.Scanner) {
-	if len(s.Columns) != 2 || s.Count >= 0 || field.IsInteger([]byte{s.Delimiter}) || s.Separator != "" || s.Grouped {
+	if len(s.Columns) != 2 || s.Boxed || s.Count >= 0 || field.IsInteger([]byte{s.Delimiter}) || s.Separator != "" || s.Grouped {
 		return scanner
 	}
 	lead := s.Columns[0]
@@ -119,9 +123,10 @@ func (r *edgeListReader) readRow(line []byte) error {
 	}
 	number := r.in.Line
 	fields, err := r.splitRow(line)
+	field.Blank(fields, r.options.Missing)
 	switch {
 	case err != nil:
-	case len(fields) == 1 && !r.options.Hyper && field.IsFrame(line):
+	case (len(fields) == 1 || r.options.Hyper && r.Delimiter == field.Blanks) && field.IsFrame(line):
 	case r.repeatsHeader(fields):
 		r.WarnAt(number, "skipped a repeat of the header row")
 	case !field.AllEmpty(fields):
@@ -172,7 +177,7 @@ func (r *edgeListReader) endsInsideCell(line []byte, fields [][]byte) bool {
 // splitRow splits a line, and reads on while a quote is open.
 func (r *edgeListReader) splitRow(line []byte) ([][]byte, error) {
 	fields, err := r.split.Split(line)
-	switch r.written = r.written[:0]; {
+	switch r.line = line; {
 	case errors.Is(err, field.ErrOpenQuote) || err == nil && r.endsInsideCell(line, fields):
 		return r.joinLines(line)
 	case len(fields) == 1 && r.Delimiter == '\t' && r.Integers: // a row of numbers typed with spaces
@@ -187,19 +192,18 @@ func (r *edgeListReader) splitRow(line []byte) ([][]byte, error) {
 func (r *edgeListReader) joinLines(line []byte) (fields [][]byte, err error) {
 	r.joined, err = append(r.joined[:0], line...), field.ErrOpenQuote
 	for {
-		if r.split.KeepCells {
-			r.written = append(append(r.written, line...), r.in.Ending...)
-		}
 		if !errors.Is(err, field.ErrOpenQuote) || len(r.joined) > text.MaxLine {
+			r.line = r.joined
 			return fields, err
 		}
+		r.joined = append(r.joined, r.in.Ending...)
 		var fault error
 		if line, fault = r.in.ReadLine(); errors.Is(fault, io.EOF) {
 			return nil, err
 		} else if fault != nil {
 			return nil, fault
 		}
-		if r.joined = append(append(r.joined, '\n'), line...); bytes.Count(line, []byte(`"`))%2 == 1 {
+		if r.joined = append(r.joined, line...); bytes.Count(line, []byte(`"`))%2 == 1 {
 			fields, err = r.split.Split(r.joined)
 		}
 	}

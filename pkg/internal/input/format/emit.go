@@ -58,6 +58,7 @@ func (f *File) isEdge(names [][]byte) bool {
 func (f *File) emit(line int64, names ...[]byte) error {
 	r := &f.record
 	r.Line, r.Names = line, r.Names[:0]
+	field.Blank(names, f.options.Missing)
 	for _, name := range names {
 		name = escaped(name)
 		if err := checkName(name); err != nil && len(name) > 0 {

@@ -24,11 +24,14 @@ type File struct {
 	Traits
 	text.Reporter
 	output
-	Schema  layout.Schema
-	head    head
-	in      *text.Buffer
-	options Options
-	plain   bool // leave every row to the plain reader; for tests
+	Schema layout.Schema
+	// MatrixWidth is how many columns a Matrix Market file declares.
+	MatrixWidth uint64
+	head        head
+	in          *text.Buffer
+	options     Options
+	signed      bool // a negative entry has drawn a warning
+	plain       bool // leave every row to the plain reader; for tests
 }
 
 // Traits is what a file says of itself. Like its Schema, they are complete once it has given a block or a record.
@@ -104,6 +107,7 @@ func (f *File) read() error {
 	switch {
 	case f.skipped > 0 && f.skipped == f.rows:
 		return f.At(f.firstSkipped, errors.New(everywhere+", or pick other columns with --columns"))
+	case f.Schema.Table && f.options.Hyper: // as ecolor writes the empty columns of a matrix
 	case f.skipped > 1:
 		f.WarnAt(f.firstSkipped, fmt.Sprintf("skipped %d rows with %s, of which this is the first", f.skipped, lack))
 	case f.skipped == 1:

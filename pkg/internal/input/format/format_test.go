@@ -49,7 +49,7 @@ func read(in io.Reader, options Options, plain bool) (r result) {
 			return nil
 		})
 	}
-	if r.traits, r.reading, r.flags = f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options.Input), " "); err != nil {
+	if r.traits, r.reading, r.flags = f.Traits, f.Schema.Reading, strings.Join(f.Schema.Flags(options), " "); err != nil {
 		r.err = err.Error()
 	}
 	r.rows, r.places = strings.Join(rows, " "), strings.Join(places, " ")
@@ -126,7 +126,7 @@ var edgeLists = []example{
 	{content: "a,b,x;y\nb,c,x;z\n", want: "a|b b|c"},
 	{content: "\"a;1\",\"b;1\"\n\"b;1\",\"c;1\"\n", want: "a;1|b;1 b;1|c;1"},
 	{content: "\"New York\" Rome\nRome \"San José\"\n", want: "New York|Rome Rome|San José"},
-	{content: "a,\"say \"\"b\"\"\"\n\" a\",\"two\r\nlines\tx\",1\n\"#a\",a,\"note\nhere\"\n", want: `a|say "b"  a|two\nlines\tx \#a|a`},
+	{content: "a,\"say \"\"b\"\"\"\n\" a\",\"two\r\nlines\tx\",1\n\"#a\",a,\"note\nhere\"\n", want: `a|say "b"  a|two\r\nlines\tx \#a|a`},
 	{content: "5\" disk\t\"odd\" one\n", want: `5" disk|"odd" one`},
 	{content: "a b\nb c\nc d\nNew York\tb\n", want: "a|b b|c c|d New York|b"},
 	{content: "hub 1\nhub 2\n1 2\n2 3\n3 4\n", want: "hub|1 hub|2 " + path},
@@ -137,7 +137,7 @@ var edgeLists = []example{
 	{content: "p q 1 2\nq r 1 2\n", want: "p|q q|r"},
 	{content: "東京,大阪\n大阪,京都\n", want: "東京|大阪 大阪|京都"},
 
-	{content: "a\tb c\n\"b\r\nc\"\td\nd\ta\t\"x\ny\"\na\te\ne\td\n", want: `a|b c b\nc|d d|a a|e e|d`},
+	{content: "a\tb c\n\"b\r\nc\"\td\nd\ta\t\"x\ny\"\na\te\ne\td\n", want: `a|b c b\r\nc|d d|a a|e e|d`},
 	{content: "a,b\n#N/A,b\nb,c\n", want: "a|b b|c", warns: `f:2: took "#N/A,b" for a comment`},
 
 	{content: "home,away\n#1 Seed,b\nb,c\n", want: "b|c", warns: `f:2: took "#1 Seed,b" for a comment`},
@@ -160,13 +160,13 @@ var edgeLists = []example{
 	{content: "My graph,,\n,,\nSource,Target,Weight\na,b,1\nb,c,2\n", want: "a|b b|c", warns: `f:1: skipped "My graph,,"`},
 	{content: "Flights from Rome to Oslo\nfrom to\na b\nb c\n", want: "a|b b|c", warns: "f:1: skipped"},
 	{content: "FromNodeId\tToNodeId\n1\t2\n2\t3\n3\t4\n", want: path},
-	{content: "left right\n1 2\n2 3\n3 4\n", want: path, warns: `f:1: took the line for a header, with endpoints under "left" and "right"`},
+	{content: "left right\n1 2\n2 3\n3 4\n", want: path},
 	{content: "Exported on Monday, by hand\n\n1 2\n2 3\n3 4\n", want: path, warns: "f:1: skipped"},
 	{content: "# c\n   -1 (<a> is a customer of <b>)\n# d\n1\t2\t-1\n2\t3\t1\n3\t4\t0\n", want: path, warns: "f:2: skipped"},
 	{content: "4\n1 2\n2 3\n3 4\n", want: path, warns: "f:1: skipped"},
 	{content: "A list of friends\nann bob\nbob cy\ncy di\n", want: "ann|bob bob|cy cy|di", warns: "f:1: skipped"},
-	{content: "person,friend,years\nann,bob,3\nbob,cy,1\n", want: "ann|bob bob|cy", warns: "header"},
-	{content: "Gene_A\tGene_B\nTP53\tMDM2\n", want: "TP53|MDM2", warns: "header"},
+	{content: "person,friend,years\nann,bob,3\nbob,cy,1\n", want: "ann|bob bob|cy"},
+	{content: "Gene_A\tGene_B\nTP53\tMDM2\n", want: "TP53|MDM2"},
 	{content: "person,friend\nann,bob\nbob,cy\ncy,ann\n", want: "person|friend ann|bob bob|cy cy|ann", warns: "--header"},
 	{content: ",0,1\n0,1,2\n1,2,3\n2,3,4\n", want: path, warns: "header"},
 	{content: ",a,b\n0,x,y\n1,y,z\n", want: "x|y y|z", warns: "header"},

@@ -25,6 +25,7 @@ var formats = []format{
 	{stream.MatrixMarket, isMatrixMarket, readMatrixMarket},
 	{stream.KONECT, isKONECT, readKONECT},
 	{stream.DIMACS, isDIMACS, readDIMACS},
+	{stream.HMETIS, isHMETIS, readHMETIS},
 	{stream.Pajek, isPajek, readPajek},
 	{stream.GraphML, hasRoot("graphml"), readXML("graph", "gexf")},
 	{stream.GEXF, hasRoot("gexf"), readXML("edges", "graphml")},
@@ -101,16 +102,20 @@ func (f *File) refuseOptions() error {
 		return errors.New("--count cannot go with --simple, which keeps one edge of each pair")
 	case o.Hyper && f.Stream:
 		return errors.New("--hyper is for edge lists, and this is a stream of pairs; drop the flag")
-	case o.Hyper && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.EdgeList, stream.JSON, stream.Python}, name):
-		return fmt.Errorf("--hyper is for edge lists, lists in JSON or Python, and matrices, and this is in %s format", name)
+	case o.Hyper && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.EdgeList, stream.JSON, stream.Python, stream.HMETIS, stream.DIMACS}, name):
+		return fmt.Errorf("--hyper is for edge lists, lists in JSON or Python, hypergraph files and matrices, and this is in %s format", name)
+	case o.Lists != "" && (!o.Hyper || o.Bipartite || !f.IsList()):
+		return errors.New("--lists is for the cells of an edge list under --hyper, and cannot go with --bipartite")
 	case f.IsList():
 		return nil
-	case o.Weight != "" && !f.IsMatrix():
-		return fmt.Errorf("--weight is for edge lists and matrices, and this is in %s format", name)
+	case o.Weight != "" && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.JSON, stream.Python, stream.GML, stream.HMETIS, stream.DIMACS}, name):
+		return fmt.Errorf("--weight reads no number for an edge in %s format; write the edges and their weights as CSV", name)
 	case o.RecordsFor != "" && (o.Weight == "" || o.Fixed != "" || o.RecordsFor == "--keep"):
 		return fmt.Errorf("%s is for edge lists, and this is in %s format; --to csv makes a table of its edges", o.RecordsFor, name)
 	case o.Count != "" && !f.IsMatrix():
 		return fmt.Errorf("--count is for edge lists and matrices, and this is in %s format", name)
+	case !f.IsMatrix():
+		return nil
 	}
 	return refuseValues(o)
 }

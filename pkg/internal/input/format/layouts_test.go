@@ -97,7 +97,7 @@ var layouts = []example{
 
 	// Tables as programs print them, and as people align them.
 	{content: "| source | target |\n|:---|---:|\n| a | b |\n| b | c |\n", want: abc},
-	{content: "Our plan.\n\n| p | q |\n|---|---|\n| a | b |\n| b | c |\n", want: abc, warns: "f:3: took the line for a header"},
+	{content: "Our plan.\n\n| p | q |\n|---|---|\n| a | b |\n| b | c |\n", want: abc, warns: "f:1: skipped"},
 	{content: " src | dst\n-----+-----\n a   | b\n b   | c\n(2 rows)\n", want: abc},
 	{content: "+---+---+\n| u | v |\n+---+---+\n| a | b |\n| b | c |\n+---+---+\n2 rows in set (0.00 sec)\n", want: abc},
 	{content: "   source  target\n7       1       2\n3       2       3\n9       3       4\n", want: path},
@@ -121,7 +121,7 @@ var layouts = []example{
 	{content: "teacher,subject,class\nIvo,Art,5a\nJun,Art,5b\n", want: "Ivo|5a Jun|5b", warns: "--columns teacher,subject would"},
 	{content: "# subject teacher class\nArt Ivo 5a\nArt Jun 5b\n", want: "Ivo|5a Jun|5b", warns: "--columns subject,teacher would"},
 	{content: "v1,on,v2,km\na,no,b,1\nb,yes,c,2\nc,no,a,3\n", want: abc + " c|a", warns: "--columns v1,on would"},
-	{content: "pupil,tutor\nIvo,Ann\nJun,Ann\n", want: "Ivo|Ann Jun|Ann", warns: "took the line for a header"},
+	{content: "pupil,tutor\nIvo,Ann\nJun,Ann\n", want: "Ivo|Ann Jun|Ann"},
 	{content: "parent,child\nfather,son\naunt,niece\n", want: "parent|child father|son aunt|niece", warns: "--header skips it"},
 
 	// Columns before the endpoints, which the scanner passes over.
@@ -204,11 +204,11 @@ func TestLookalikesStayPlain(t *testing.T) {
 		{content: "source,target\n2,1,3\n3,1,1\n4,1,3\n", want: "2|1 3|1 4|1"},
 		{content: "source,target\n1,0,0\n2,0,0\n", want: "1|0 2|0"},
 		{content: "1;2;blue;1\n2;3\n3;4;blue;1\n", want: path},
-		{content: "who,whom,w\n1,art,2\n2,art,1\n3,art,1\n", want: "1|art 2|art 3|art", warns: "header"},
+		{content: "who,whom,w\n1,art,2\n2,art,1\n3,art,1\n", want: "1|art 2|art 3|art", warns: "--columns who,whom to keep"},
 		{content: "<OLD>\tinit node\tterm node\n<END>\n~\tp\tq\tw\n" + strings.Repeat("\t1\t2\t5\n", 40), want: strings.TrimSpace(strings.Repeat("1|2 ", 40)), warns: "f:2: skipped"},
 		{content: "# from left to right\n1 2 3 4\n2 3 4 5\n3 4 5 9\n", want: path},
 		{content: ",0,1,2\n0,1,2,5\n1,2,3,7\n2,3,4,1\n", want: path, warns: "header"},
-		{content: "who,firm,from_date,to_date\na,b,1,2\nb,c,3,4\n", want: abc, warns: "header"},
+		{content: "who,firm,from_date,to_date\na,b,1,2\nb,c,3,4\n", want: abc},
 	})
 }
 

@@ -150,7 +150,8 @@ func isSIF(h head) (bool, error) {
 	}
 	// A column of scores would be taken for targets.
 	scored := slices.ContainsFunc(rows, func(cells []string) bool {
-		return len(cells) > 3 && field.IsNumeric([]byte(cells[3])) && !field.IsInteger([]byte(cells[0]))
+		numbered := h.suffix == ".sif" && len(cells) > 3 && field.IsInteger([]byte(cells[2])) && field.IsInteger([]byte(cells[3]))
+		return len(cells) > 3 && field.IsNumeric([]byte(cells[3])) && !field.IsInteger([]byte(cells[0])) && !numbered
 	})
 	if h.suffix == ".sif" {
 		return !scored && layout.Endpoints(rows[0], nil) == nil && !isWeighted(rows), nil

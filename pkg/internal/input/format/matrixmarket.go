@@ -57,14 +57,18 @@ func readMatrixMarket(f *File) error {
 	if _, ok := readNumbers(line, sizes[:]); !ok {
 		return fmt.Errorf("%s is not a size line of rows, columns and entries; --from edges reads the file as a plain list", row.Quote(string(line)))
 	}
-	f.Bipartite = sizes[0] != sizes[1]
+	f.Bipartite, f.MatrixWidth = sizes[0] != sizes[1], sizes[1]
 	// Such a file stores one triangle, which is all its edges only while rows and columns are the same vertices.
-	mirror := f.options.Bipartite && !f.Bipartite && has("symmetric", "skew-symmetric", "hermitian")
-	above, below, err := f.limitIndices(1, sizes[0], sizes[1]).readEntries(mirror, has("pattern"))
-	if above > 0 && below > 0 && !f.options.Simple {
+	symmetric, indices := !f.Bipartite && has("symmetric", "skew-symmetric", "hermitian"), f.limitIndices(1, sizes[0], sizes[1])
+	mirror := symmetric && f.options.Bipartite
+	above, below, err := indices.readEntries(symmetric, mirror, has("pattern"))
+	if above > 0 && below > 0 && !f.options.Simple && !f.options.Symmetric {
 		f.WarnAt(0, "a symmetric matrix stores one triangle, and this one has entries in both; if they repeat each other, pass --simple")
 	}
-	stored, cause := f.rows-above-below, errors.New("wrong")
+	stored, cause := f.rows, errors.New("wrong")
+	if mirror {
+		stored -= above + below
+	}
 	if err != nil || stored == sizes[2] {
 		return err
 	} else if stored < sizes[2] {
@@ -73,11 +77,25 @@ func readMatrixMarket(f *File) error {
 	return fmt.Errorf("the file is %w: its size line declares %d entries, and it has %d; --from edges --header reads it as it is", cause, sizes[2], stored)
 }
 
-// readEntries adds the transpose of each entry off the diagonal if mirror is set, and counts those on either side of it.
-func (r indexRange) readEntries(mirror, pattern bool) (above, below uint64, err error) {
+// readEntries adds the transpose of each entry off the diagonal if mirror is set. In a symmetric matrix it counts those on either side of it.
+func (r indexRange) readEntries(symmetric, mirror, pattern bool) (above, below uint64, err error) {
 	var scanner scan.Scanner
 	if !mirror && r.options.Count == "" && r.options.Weight == "" {
 		scanner = scan.Scanner{Separator: ' ', Extras: true}
+	}
+	side := func(u, v uint64) {
+		if symmetric && u < v {
+			above++
+		} else if symmetric && u > v {
+			below++
+		}
+	}
+	check := r.inspect
+	r.inspect = func(b *row.Block, first int) error {
+		for i := first; i < b.N && symmetric; i++ {
+			side(uint64(b.Names[2*i]), uint64(b.Names[2*i+1]))
+		}
+		return check(b, first)
 	}
 	emit := func(u, v uint64, value []byte) error {
 		if pattern {
@@ -96,13 +114,8 @@ func (r indexRange) readEntries(mirror, pattern bool) (above, below uint64, err 
 		if err == nil {
 			err = emit(ends[0], ends[1], value)
 		}
-		switch {
-		case err != nil || !mirror || ends[0] == ends[1]:
+		if side(ends[0], ends[1]); err != nil || !mirror || ends[0] == ends[1] {
 			return err
-		case ends[0] < ends[1]:
-			above++
-		default:
-			below++
 		}
 		return emit(ends[1], ends[0], value)
 	})

@@ -61,7 +61,7 @@ func refuseBinary(head []byte) error {
 	head = head[:min(len(head), 4096)]
 	control := 0
 	for _, c := range head {
-		if c < '\t' || c > '\r' && c < ' ' && c != 0x1b {
+		if c < '\t' && c != 1 || c > '\r' && c < ' ' && c != 0x1b {
 			control++
 		}
 	}
@@ -86,8 +86,8 @@ var textFormats = []signature{
 }
 
 const (
-	writeCells = "write the vertices of each cell on a line, and pass --hyper"
-	writeGates = "write the qubits or wires of each gate on a line, and pass --hyper if some have more than two"
+	writeCells = "write the vertices of each cell on a line, and give that to ecolor --hyper"
+	writeGates = "write the qubits or wires of each gate on a line, and give that to ecolor --hyper if some have more than two"
 	anyOrder   = "; a coloring does not keep the order of the gates"
 )
 

@@ -4,10 +4,12 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/stream"
 )
 
@@ -19,6 +21,19 @@ func (f *File) setValue(cell []byte) (err error) {
 	if f.options.Count != "" {
 		f.record.Count, err = parseCount(cell)
 	} else if f.options.Weight != "" {
+		size, negative := bytes.CutPrefix(cell, []byte("-"))
+		if err = f.setWeight(size); negative && !f.signed {
+			f.signed = true
+			f.WarnAt(0, "some entries are negative, and their weights are their absolute values")
+		}
+	}
+	return err
+}
+
+// setWeight gives the next row a weight, if one is asked for.
+func (f *File) setWeight(cell []byte) (err error) {
+	missing := f.options.Missing
+	if (f.options.Weight != "" || f.Schema.Weight >= 0) && (missing == nil || len(cell) > 0 && !slices.Contains(missing, string(cell))) {
 		f.record.Weight, err = parseWeight(cell)
 	}
 	return err
@@ -37,7 +52,7 @@ func wholeNumber(cell []byte) (uint64, bool) {
 func parseCount(cell []byte) (uint64, error) {
 	count, ok := wholeNumber(cell)
 	if !ok || count > stream.MaxCount {
-		return 0, fmt.Errorf("the count %s is not a whole number from 0 to %d", row.Quote(string(cell)), stream.MaxCount)
+		return 0, fmt.Errorf("the count %s is not a whole number from 0 to %d%s", row.Quote(string(cell)), stream.MaxCount, advice.Missing(string(cell)))
 	}
 	return count, nil
 }
@@ -45,7 +60,7 @@ func parseCount(cell []byte) (uint64, error) {
 func parseWeight(cell []byte) (float64, error) {
 	weight, err := strconv.ParseFloat(string(cell), 64)
 	if err != nil || weight < 0 || len(bytes.Trim(cell, "0123456789.+-eE")) > 0 || bytes.ContainsAny(cell, "xX_") {
-		return 0, fmt.Errorf("the weight %s is not a decimal number from 0 up", row.Quote(string(cell)))
+		return 0, fmt.Errorf("the weight %s is not a decimal number from 0 up%s", row.Quote(string(cell)), advice.Missing(string(cell)))
 	}
 	return math.Abs(weight), nil
 }
@@ -53,7 +68,7 @@ func parseWeight(cell []byte) (float64, error) {
 func parseColor(cell []byte) (uint64, error) {
 	color, ok := row.Number(cell)
 	if !ok {
-		return 0, fmt.Errorf("the color %s is not a whole number of at most %d digits", row.Quote(string(cell)), row.MaxDigits)
+		return 0, fmt.Errorf("the color %s is not a whole number of at most %d digits%s", row.Quote(string(cell)), row.MaxDigits, advice.Missing(string(cell)))
 	}
 	return color, nil
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // delimiters are the separators that are sniffed besides blanks, the least likely to occur in a name first.
-var delimiters = []byte{'\t', ';', '|', ','}
+var delimiters = []byte{'\x01', '\t', ';', '|', ','}
 
 // reading is how the rows of a sample look when split at one delimiter.
 type reading struct {

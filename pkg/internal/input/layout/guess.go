@@ -8,6 +8,7 @@ package layout
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -15,6 +16,8 @@ import (
 
 	"ecolor/pkg/internal/base/formula"
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/text"
 	"ecolor/pkg/stream"
@@ -49,6 +52,9 @@ type Options struct {
 // ErrColumns refuses a --columns that does not give two endpoints.
 var ErrColumns = errors.New("--columns takes two different columns, as in --columns 2,3 or --columns from,to")
 
+// ErrHyperedges refuses a table of colored hyperedges where pairs are expected.
+var ErrHyperedges = errors.New("this is a table of hyperedges; pass --hyper")
+
 // survey is the state of a guess. Each phase fills in a part of the Schema.
 type survey struct {
 	text.Reporter
@@ -72,7 +78,7 @@ func Guess(s *Schema, sample text.Sample, options Options) error {
 	if given := options.Columns; given != nil && !options.Hyper && (len(given) != 2 && (len(given) != 3 || !options.Colored) || given[0] == given[1]) {
 		return v.At(0, ErrColumns)
 	}
-	for _, phase := range []func() error{v.splitRows, v.findHeader, v.findEndpoints, v.findOtherColumns, v.measure} {
+	for _, phase := range []func() error{v.splitRows, v.findHeader, v.findEndpoints, v.findOtherColumns, v.doubtVertices, v.measure} {
 		if err := phase(); err != nil {
 			return err
 		}
@@ -99,10 +105,12 @@ func (v *survey) splitRows() (err error) {
 		last := field.TrimBlanks(lines[len(lines)-1].text)
 		v.Tabbed = bytes.IndexByte(last, '\t') >= 0 && bytes.IndexByte(last, ' ') < 0
 	}
-	v.records = readRecords(v.sample, v.Syntax)
-	v.inferred = v.Grouped || v.Connective && (!v.sample.Whole ||
+	v.records = readRecords(v.sample, v.Syntax, v.options.Missing...)
+	v.inferred = v.Grouped || v.Boxed || v.Connective && (!v.sample.Whole ||
 		!slices.EqualFunc(fieldsOf(v.records), fieldsOf(readRecords(v.sample, field.Syntax{Separator: v.Separator})), slices.Equal))
-	v.setColorsAside()
+	if v.setColorsAside(); v.Table && !v.options.Hyper && v.options.Columns == nil && slices.Contains(v.Names, wire.VertexColumn(2)) {
+		return v.At(0, ErrHyperedges)
+	}
 	return nil
 }
 
@@ -132,7 +140,7 @@ func (v *survey) findEndpoints() error {
 	if v.rowNames == possible && given == nil {
 		choice.Rivals = append(choice.Rivals, []int{max(v.Columns[0]-1, 0), max(v.Columns[1]-1, 0)})
 	}
-	if doubt := choice.Doubt(v.spell); doubt != "" {
+	if doubt := choice.Doubt(v.labels, v.spell); doubt != "" {
 		v.WarnAt(0, doubt)
 	}
 	v.describe(choice)
@@ -142,12 +150,40 @@ func (v *survey) findEndpoints() error {
 	return v.checkWords(given != nil || choice.Named)
 }
 
+// doubtVertices warns if a hyperedge takes a column that holds no names, and of cells that hold several.
+func (v *survey) doubtVertices() error {
+	rows, taken := fieldsOf(v.body()), v.Columns
+	if v.Table || v.options.Colored {
+		return nil
+	} else if taken == nil {
+		var likely []int
+		if taken, likely = (Columns{Labels: v.labels, Rows: rows}).vertices(v.IsVertex); len(likely) < len(taken) && len(likely) > 0 {
+			odd := slices.IndexFunc(taken, func(column int) bool { return !slices.Contains(likely, column) })
+			v.WarnAt(0, advice.Columns(v.labels, rows, taken, fmt.Sprintf("pass --hyper %s to keep these; %s would leave out %s and its like",
+				v.spell(taken), v.spell(likely), row.Quote(cmp.Or(cell(v.labels, taken[odd]), cell(rows[0], taken[odd]))))))
+		}
+	}
+	var names []string
+	for _, cells := range rows {
+		for _, column := range taken {
+			names = append(names, cell(cells, column))
+		}
+	}
+	if lists := advice.Lists(names); lists != "" && v.options.Lists == "" {
+		v.WarnAt(0, lists)
+	}
+	return nil
+}
+
 // describe notes what the choice says of the rows.
 func (v *survey) describe(choice Choice) {
 	guessed, rows := v.options.Columns == nil, choice.rows
 	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed
 	if guessed && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3) {
 		v.Reading = choice.Reading()
+	}
+	if v.Table && len(v.Names) > 3 {
+		v.Reading = fmt.Sprintf("checked the columns %s and %s", row.Quote(cell(v.Names, v.Columns[0])), row.Quote(cell(v.Names, v.Columns[1])))
 	}
 	if !v.Connective || len(rows) == 0 {
 		return
@@ -162,7 +198,7 @@ func (v *survey) firstColumn() int {
 	for len(v.records) > 0 && margin < maxLeading && 10*count(v.records, func(r record) bool { return r.field(margin) != "" && len(r.fields) > 1 }) < len(v.records) {
 		margin++
 	}
-	if margin == 0 && len(v.labels) > 2 && v.labels[0] == "" && (len(v.labels) > 3 || !v.options.Colored) {
+	if margin %= maxLeading; margin == 0 && len(v.labels) > 2 && v.labels[0] == "" && (len(v.labels) > 3 || !v.options.Colored) {
 		return 1
 	}
 	return margin
@@ -201,6 +237,9 @@ func (v *survey) findOtherColumns() error {
 	}{{"--count", o.Count, &v.Count}, {"--fixed", o.Fixed, &v.Fixed}, {"--weight", o.Weight, &v.Weight}} {
 		if *c.column = findColumn(v.Names, c.given); slices.Contains(v.Columns, *c.column) {
 			return v.At(0, fmt.Errorf("%s names column %d, which is an endpoint; pick the endpoints with --columns", c.flag, *c.column+1))
+		}
+		if c.column == &v.Weight && v.Weight < 0 && slices.ContainsFunc(v.body(), func(r record) bool { return field.Attribute(r.text, o.Weight) != nil }) {
+			continue
 		}
 		// Late rows may come in a file that has no column for fixed colors.
 		if *c.column < 0 && c.given != "" && c.column != &v.Fixed && len(v.records) > 0 {

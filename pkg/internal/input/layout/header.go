@@ -23,10 +23,14 @@ func (v *survey) findHeader() (err error) {
 		}
 	}
 	if at >= 0 {
-		v.header, v.first = v.records[at], at+1
+		// In a box, all above the first rule belongs to the header, such as the types of the columns.
+		rule := slices.IndexFunc(v.records[at:], func(r record) bool { return r.ruled })
+		if v.header, v.first = v.records[at], at+1; v.Boxed && rule > 0 && rule < 3 {
+			v.first += rule
+		}
 	}
 	for i, r := range v.records[:v.first] {
-		if i != at && (v.Declared == 0 || i < v.first-1) {
+		if (i < at || at < 0) && (v.Declared == 0 || i < v.first-1) {
 			v.WarnAt(r.line, fmt.Sprintf("skipped %s, which does not fit the rows below it; --skip %d does so quietly", row.Quote(string(field.TrimBlanks(r.text))), r.last))
 		}
 	}
@@ -118,11 +122,7 @@ func (v *survey) judgeHeader(e ends) {
 		v.Heading = [2][]byte{[]byte(a), []byte(b)}
 	}
 	if v.unsure && v.rowNames == unlikely && v.options.Columns == nil && Endpoints(v.labels, nil) == nil {
-		others := ""
-		if len(v.labels) > 2 {
-			others = ", --columns picks others"
-		}
-		v.WarnAt(v.header.line, fmt.Sprintf("took the line for a header, with endpoints under %s and %s; --header says so%s, and --no-header makes it an edge", row.Quote(a), row.Quote(b), others))
+		v.WarnAt(v.header.line, fmt.Sprintf("took %s for a header; --header says so, and --no-header makes it an edge", row.Quote(string(v.header.text))))
 	}
 	for _, c := range v.commentRows() {
 		if c.line != v.header.line && c.tight && v.first == 0 && e.recurs(c) {

@@ -173,7 +173,11 @@ func prefixedColumns(folded []string) []int {
 
 // Spaces returns the id spaces that a Neo4j header gives the endpoints.
 func (s *Schema) Spaces() (spaces [2]string) {
-	for i, column := range s.Columns[:min(len(s.Columns), 2)] {
+	columns := s.Columns
+	if columns == nil {
+		columns = Endpoints(s.Names, nil)
+	}
+	for i, column := range columns[:min(len(columns), 2)] {
 		if match := neo4jEnd.FindStringSubmatch(cell(s.Names, column)); match != nil {
 			spaces[i] = match[2]
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 )
 
 // The scores of a pair of columns. A header word is evidence, and not a verdict: from and to
@@ -49,15 +50,13 @@ type Choice struct {
 	Named, Sided, Ragged bool
 
 	rows  [][]string
-	wider bool // the next column has the same names
+	wider bool // they were guessed, and a further column has the same names
 }
 
 // Choose ranks the pairs of columns, unless --columns has given one.
 func (t Columns) Choose(given []string) Choice {
 	c := Choice{Columns: Endpoints(t.Labels, given), rows: t.Rows}
-	for i := range max(width(t.Rows), len(t.Labels), t.First+2) {
-		t.facts = append(t.facts, gather(cell(t.Labels, i), t.Rows, i))
-	}
+	t.gather()
 	named := namedPairs(t.Labels)
 	if given == nil {
 		ranked := t.rank(named)
@@ -69,10 +68,13 @@ func (t Columns) Choose(given []string) Choice {
 	}
 	c.Sided = c.Sided || namesSides(cell(t.Labels, a), cell(t.Labels, b)) ||
 		len(t.facts) > 2 && (slices.ContainsFunc(t.facts, func(f facts) bool { return f.kind == moment }) || mirrorsDiffer(t.Rows, c.Columns, t.facts))
-	c.wider = next < len(t.facts) && t.facts[next].kind == word && (t.overlap(a, next) || t.overlap(b, next))
+	alike := func(i int) bool {
+		return i < len(t.facts) && t.facts[i].kind == word && (t.overlap(a, i) || t.overlap(b, i))
+	}
+	c.wider = given == nil && slices.ContainsFunc(t.free(c.Columns), alike)
 	short := slices.ContainsFunc(t.Rows, func(cells []string) bool { return len(cells) == next })
 	label := fold(cell(t.Labels, next))
-	c.Ragged = !slices.Contains(t.Aside, next) && (short && (label == "" || c.wider) || label != "" && label == stem(cell(t.Labels, a), cell(t.Labels, b))+"3")
+	c.Ragged = !slices.Contains(t.Aside, next) && (short && (label == "" || alike(next)) || label != "" && label == stem(cell(t.Labels, a), cell(t.Labels, b))+"3")
 	return c
 }
 
@@ -221,7 +223,8 @@ func (t Columns) scoreOther(i, j int, next bool) int {
 	a, b := t.facts[i], t.facts[j]
 	common := t.overlap(i, j)
 	switch twins := areTwins(a.label, b.label); {
-	case twins && (common || namesRoles([]string{a.label, b.label})):
+	// Integers agree by chance, which must not outscore two columns before them: those may be the ends, and these their ports.
+	case twins && (common && (a.kind == word || i <= t.First+1 || t.against(t.First, t.First+1) > 1) || namesRoles([]string{a.label, b.label})):
 		return scoreTwins + 2
 	case twins:
 		return scoreTwins
@@ -289,17 +292,38 @@ func TookTwoNames(text string, columns []int) string {
 	return fmt.Sprintf("took only two of the names in %s, as --columns %s does; --hyper makes one edge of them all", row.Quote(text), Numbered(columns))
 }
 
-// Doubt is the warning about the rivals, if any, with the flags that spell gives for each reading.
-func (c Choice) Doubt(spell func(columns []int) string) string {
-	if len(c.Rivals) == 0 || len(c.rows) == 0 {
+// Doubt is the warning about other columns that could be meant, if any, with the flags that spell gives for each reading.
+func (c Choice) Doubt(labels []string, spell func(columns []int) string) string {
+	if len(c.Rivals) == 0 && !c.wider || len(c.rows) == 0 {
 		return ""
 	}
-	doubt := fmt.Sprintf("the endpoints are in doubt: took %s for the first edge, as %s does", c.edge(c.Columns), spell(c.Columns))
+	ways := fmt.Sprintf("pass %s to keep these, which takes %s for the first edge", spell(c.Columns), c.edge(c.Columns))
 	for _, rival := range c.Rivals {
-		doubt += fmt.Sprintf("; %s would take %s", spell(rival), c.edge(rival))
+		ways += fmt.Sprintf("; %s would take %s", spell(rival), c.edge(rival))
 	}
-	if c.wider {
-		doubt += "; --hyper would take more than two names"
+	return advice.Columns(labels, c.rows, c.Columns, ways+"; with --hyper you may name any number")
+}
+
+// vertices returns the columns that a hyperedge takes if none are given, and those of them that look like vertices.
+func (t Columns) vertices(isVertex func(column int) bool) (taken, likely []int) {
+	t.gather()
+	words := slices.ContainsFunc(t.facts, func(f facts) bool { return f.kind == word && f.filled > 0 })
+	for i, f := range t.facts {
+		if f.filled == 0 || !isVertex(i) {
+			continue
+		}
+		// Rows of differing length have no columns to speak of.
+		amount := f.kind > integer || words && f.kind == integer && (t.Labels != nil || isUniform(t.Rows))
+		constant := f.kind == word && len(f.values) == 1 && f.filled == len(t.Rows) && f.filled > 2
+		if taken = append(taken, i); !f.isAttribute() && !amount && !constant && (t.Labels == nil || !t.numbersRows(i)) {
+			likely = append(likely, i)
+		}
 	}
-	return doubt
+	return taken, likely
+}
+
+func (t *Columns) gather() {
+	for i := range max(width(t.Rows), len(t.Labels), t.First+2) {
+		t.facts = append(t.facts, gather(cell(t.Labels, i), t.Rows, i))
+	}
 }

@@ -36,7 +36,7 @@ func rowsOf(s text.Sample, syntax field.Syntax) []record {
 	for i := 0; i < len(s.Lines); i++ {
 		first, line, frame := i, s.Lines[i], field.IsFrame(s.Lines[i])
 		if last := len(rows) - 1; frame && last >= 0 {
-			rows[last].last, rows[last].ruled = s.First+int64(i), !bytes.ContainsAny(line, "(") && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t")
+			rows[last].last, rows[last].ruled = s.First+int64(i), !bytes.ContainsAny(line, "(") && bytes.ContainsAny(bytes.Trim(line, "+| "), "+|, \t┼╪╬╋")
 		}
 		if frame || field.IsNoise(line) {
 			continue
@@ -81,11 +81,12 @@ func endsInQuote(line []byte, open bool) bool {
 }
 
 // splitAll returns the rows with their fields. A fault, which the reader will report, leaves those before it.
-func splitAll(rows []record, syntax field.Syntax) []record {
+func splitAll(rows []record, syntax field.Syntax, missing ...string) []record {
 	rows, split := slices.Clone(rows), field.Splitter{Syntax: syntax}
 	for i := range rows {
 		r := &rows[i]
 		fields, _ := split.Split(withoutData(r.text))
+		field.Blank(fields, missing)
 		r.fields, r.width, r.quoted = make([]string, 0, len(fields)), len(fields), split.WasQuoted
 		for _, cell := range fields {
 			if syntax.Delimiter == field.Blanks && len(r.fields) >= 2 && bytes.HasPrefix(cell, []byte("#")) {
@@ -99,8 +100,8 @@ func splitAll(rows []record, syntax field.Syntax) []record {
 }
 
 // readRecords splits the rows of a sample that are not empty.
-func readRecords(s text.Sample, syntax field.Syntax) []record {
-	return slices.DeleteFunc(splitAll(rowsOf(s, syntax), syntax), func(r record) bool { return len(r.fields) == 0 && r.width > 0 })
+func readRecords(s text.Sample, syntax field.Syntax, missing ...string) []record {
+	return slices.DeleteFunc(splitAll(rowsOf(s, syntax), syntax, missing...), func(r record) bool { return len(r.fields) == 0 && r.width > 0 })
 }
 
 func splitLine(line []byte, syntax field.Syntax) []string {
@@ -138,7 +139,7 @@ func ReadTable(s text.Sample, given field.Syntax) Table {
 	t := Table{Syntax: given}
 	if given == (field.Syntax{}) {
 		t.Delimiter = field.Blanks
-		several := slices.DeleteFunc(rowsOf(s, given), func(r record) bool { return !bytes.ContainsAny(field.TrimBlanks(r.text), " \t;|,") })
+		several := slices.DeleteFunc(rowsOf(s, given), func(r record) bool { return !bytes.ContainsAny(field.TrimBlanks(r.text), " \t;|,\x01") })
 		for _, d := range delimiters {
 			if 2*count(several, func(r record) bool { return hasUnquoted(withoutData(r.text), d) }) > len(several) {
 				t.Delimiter = d

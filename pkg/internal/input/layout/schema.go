@@ -77,14 +77,17 @@ func (s *Schema) IsVertex(column int) bool {
 }
 
 // Flags spells the schema for a shell, and then what in says of a row. Each item is a flag, or two that only hold together.
-func (s *Schema) Flags(in stream.Input) (flags []string) {
+func (s *Schema) Flags(in Options) (flags []string) {
 	if s.Format != "" {
 		flags = s.shapeFlags()
 	}
-	for i, given := range []bool{in.Count != "", in.Bipartite, in.Symmetric, in.Simple} {
+	for i, given := range []bool{in.Count != "", in.Bipartite, in.Symmetric, in.Simple, in.Hyper, in.Lists != ""} {
 		if given {
-			flags = append(flags, []string{"--count " + shellWord(in.Count), "--bipartite", "--symmetric", "--simple"}[i])
+			flags = append(flags, []string{withValue("--count", in.Count), "--bipartite", "--symmetric", "--simple", "--hyper", withValue("--lists", in.Lists)}[i])
 		}
+	}
+	for _, text := range in.Missing {
+		flags = append(flags, withValue("--missing", text))
 	}
 	return flags
 }
@@ -110,10 +113,7 @@ func (s *Schema) shapeFlags() []string {
 	return flags
 }
 
-func delimiterFlag(s field.Syntax) string {
-	// After a space, a value that starts with a dash would be taken for a flag.
-	return strings.Replace("--delimiter "+shellWord(s.FlagValue()), "delimiter '-", "delimiter='-", 1)
-}
+func delimiterFlag(s field.Syntax) string { return withValue("--delimiter", s.FlagValue()) }
 
 // Numbered lists columns as --columns takes them.
 func Numbered(columns []int) string {
@@ -126,10 +126,10 @@ func Numbered(columns []int) string {
 
 var shellSafe = regexp.MustCompile(`^[\w:.,/@+][-\w:.,/@+=]*$`)
 
-// shellWord quotes the value of a flag, if a shell needs that.
-func shellWord(value string) string {
+// withValue spells a flag for a shell. After a space, a value that starts with a dash would be taken for another flag.
+func withValue(flag, value string) string {
 	if shellSafe.MatchString(value) {
-		return value
+		return flag + " " + value
 	}
-	return "'" + strings.ReplaceAll(value, "'", `'\''`) + "'"
+	return flag + map[bool]string{true: "='", false: " '"}[strings.HasPrefix(value, "-")] + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }

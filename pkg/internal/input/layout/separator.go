@@ -16,6 +16,9 @@ var marks = regexp.MustCompile(`[-<>=:|;~^*!@$&+]{2,}|[→←↔⇒⟶]`)
 // sniffSyntax picks what parts the fields of lines, and a rival that leaves longer names whole.
 // Flags that give the numbers of columns have counted words, and so keep aligned columns a rival.
 func sniffSyntax(lines []record, numbered bool) (syntax, rival field.Syntax, err error) {
+	if 2*count(lines, func(r record) bool { return field.IsBoxed(r.text) }) > len(lines) {
+		return field.Syntax{Delimiter: '|', Boxed: true}, rival, nil
+	}
 	if syntax.Delimiter, err = sniffDelimiter(lines); len(lines) == 0 {
 		return syntax, rival, err
 	} else if grouped, ok := groupedSyntax(lines); ok {

@@ -9,12 +9,20 @@ import (
 	"ecolor/pkg/stream"
 )
 
+const maxTitles = 5
+
 // findByShape finds the first edge where no row has known names: leading rows that differ
 // in shape from the rest are titles, or a header. It returns that, or -1.
 func (v *survey) findByShape(e ends) (header int, err error) {
 	first, usual := v.firstFitting(e)
 	if first < 0 {
 		return -1, nil // the reader reports the first row that is no edge
+	}
+	// A hyperedge may be short, so only a header below them shows that rows are titles.
+	for at := 1; v.options.Hyper && at < min(len(v.records), maxTitles) && !e.recurs(v.records[at-1]) && !e.integers(v.records[at-1]); at++ {
+		if narrow := width(fieldsOf(v.records[:at])) < len(v.records[at].fields); narrow && v.isHeader(e, v.records[at], v.records[at+1:]) {
+			return at, nil
+		}
 	}
 	// A row above that is as wide as an edge is a header, or an edge after all.
 	widest := width(fieldsOf(v.records[first:]))
@@ -37,7 +45,7 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 		v.first = first
 		return -1, v.judgeFirstEdge(e)
 	}
-	v.unsure = !given
+	v.unsure = !given && !hasKnownLabel(v.records[header].fields) && !e.looksLikeHeader(v.records[header], v.records[header+1:])
 	return header, nil
 }
 
@@ -87,18 +95,20 @@ func (v *survey) judgeFirstEdge(e ends) error {
 	top, rest := v.body()[0], v.body()[1:]
 	wider := all(rest, func(r record) bool { return len(r.fields) > len(top.fields) })
 	switch edges, sizes := v.countsEdges(e, top, rest); {
+	case sizes && wider, v.options.Hyper && wider && all(top.fields, isInteger) && v.sample.Whole && len(rest) > 2 && slices.Contains(top.fields, strconv.Itoa(len(rest))):
+		if v.Declared = edges; !sizes {
+			v.Declared = uint64(len(rest)) // a mesh may count its cells first, or alone
+		}
+		v.first++
 	case sizes && v.options.Hyper: // any row of numbers may be one
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "counts the vertices and edges"))
-	case sizes && wider:
-		v.Declared = edges
-		v.first++
 	case sizes && v.options.Columns != nil:
 	case sizes && all(rest, func(r record) bool { return len(r.fields) != len(top.fields) }):
 		return v.headerDoubt(top, "may be an edge, or the numbers of vertices and edges")
 	case sizes && len(rest) > 2 && !v.options.Colored:
 		// A first row as wide as others is an edge, and draws a warning at the end if it gave the exact number of rows.
 		v.Announced = edges + 1
-	case wider && len(rest) > 2 && e.integers(top) && !v.options.Hyper:
+	case wider && len(rest) > 2 && all(top.fields, isInteger) && (!v.options.Hyper || isUniform(fieldsOf(rest))):
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "gives the number of the wider rows below"))
 	case e.standsOut(top, rest), e.isAlone(top) && len(rest) > 1 && hasKnownLabel(top.fields):
 		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "names the columns"))

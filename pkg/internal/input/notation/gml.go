@@ -12,7 +12,7 @@ import (
 
 // ReadGML emits the source and the target of each edge of a GML file:
 // graph [ node [ id 1 ] edge [ source 1 target 2 ] ].
-func ReadGML(in *text.Buffer, emit Emit) error {
+func ReadGML(in *text.Buffer, weightKey string, emit Emit, weigh Weigh) error {
 	l, graphs := &lexer{feed: &text.Feed{Buffer: in}, gml: true}, 0
 	err := l.members(func(key string, first token) error {
 		if key != "graph" || first.kind != opening {
@@ -24,7 +24,7 @@ func ReadGML(in *text.Buffer, emit Emit) error {
 			if key != "edge" || first.kind != opening {
 				return nil
 			}
-			return l.edge(emit)
+			return l.edge(weightKey, emit, weigh)
 		})
 	})
 	if err == nil && graphs == 0 {
@@ -54,11 +54,11 @@ func (l *lexer) members(visit func(key string, first token) error) error {
 	}
 }
 
-func (l *lexer) edge(emit Emit) error {
-	var ends [2][]byte
+func (l *lexer) edge(weightKey string, emit Emit, weigh Weigh) error {
+	var ends [3][]byte // and the weight
 	line := l.feed.Line
 	err := l.members(func(key string, first token) error {
-		if at := slices.Index([]string{"source", "target"}, key); at >= 0 && first.kind != opening {
+		if at := slices.Index([]string{"source", "target", weightKey}, key); at >= 0 && first.kind != opening {
 			ends[at] = []byte(html.UnescapeString(first.text))
 		}
 		return nil
@@ -67,6 +67,8 @@ func (l *lexer) edge(emit Emit) error {
 		return err
 	} else if len(ends[0]) == 0 || len(ends[1]) == 0 {
 		return errors.New("the edge lacks its source or its target")
+	} else if err := weigh(ends[2]); err != nil {
+		return err
 	}
-	return emit(line, ends[:]...)
+	return emit(line, ends[:2]...)
 }

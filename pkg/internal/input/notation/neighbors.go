@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -49,9 +50,18 @@ func (r *reader) neighbors() error {
 		if list == nil || list.kind != opening {
 			return fmt.Errorf("%s has no list of neighbors", row.Quote(vertex.name()))
 		}
-		return r.eachItem(func(neighbor value, _ *token) error {
+		return r.eachItem(func(neighbor value, first *token) (err error) {
 			if !neighbor.isName() {
 				return errors.New("a neighbor is itself a list or an object; write a list of names for each vertex")
+			}
+			var data value // of the edge, in a dict of dicts
+			if r.options.Weight != "" && first != nil {
+				if data, err = r.parseRow(*first); data.kind == opening {
+					data = data.member(r.options.Weight)
+				}
+			}
+			if err := cmp.Or(err, r.weigh(data.endpoint())); err != nil {
+				return err
 			}
 			return r.emit(neighbor.line, vertex.endpoint(), neighbor.endpoint())
 		})

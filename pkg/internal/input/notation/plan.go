@@ -88,6 +88,9 @@ func (p *Plan) locate(s sample) ([]value, error) {
 }
 
 func (p *Plan) locateInObject(first value, whole bool) ([]value, error) {
+	if first.member("incidences").kind == opening {
+		return nil, errors.New("this is a hypergraph in HIF, which ecolor does not read; to color it, run jq '.incidences | group_by(.edge) | map(map(.node))' FILE | ecolor --hyper")
+	}
 	if columns := layout.Endpoints(first.keys(), p.options.Columns); columns != nil && (p.options.Columns == nil || !field.IsInteger([]byte(p.options.Columns[0]))) {
 		return nil, errors.New("the endpoints stand in two separate lists, which cannot be read as a stream; write pairs, as pandas does with to_json(orient=\"records\")")
 	}
@@ -203,7 +206,7 @@ func (p *Plan) judge(rows []value, whole bool) error {
 	if keyed || choice.Reading() != "" {
 		s.Columns = choice.Columns
 	}
-	if doubt := choice.Doubt(func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), layout.Numbered(c)) }); doubt != "" {
+	if doubt := choice.Doubt(labels, func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), layout.Numbered(c)) }); doubt != "" {
 		p.WarnAt(0, doubt)
 	}
 	if !slices.Equal(choice.Columns, columns) {

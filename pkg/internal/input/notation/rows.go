@@ -14,18 +14,22 @@ import (
 // Emit takes the names of an edge, which are valid only during the call. An empty one is a missing value.
 type Emit func(line int64, names ...[]byte) error
 
+// Weigh takes the weight of the edge that is emitted next, which is nil if it has none.
+type Weigh func(weight []byte) error
+
 // reader streams the brackets around the rows, and holds one row at a time.
 type reader struct {
 	*Plan
 	*parser
 	emit  Emit
+	weigh Weigh
 	names [][]byte
 	lists int // of edges, in the current object at the top level
 }
 
 // Read emits the edges of the text whose start was surveyed.
-func (p *Plan) Read(in *text.Buffer, emit Emit) error {
-	r := &reader{Plan: p, parser: newParser(in), emit: emit}
+func (p *Plan) Read(in *text.Buffer, emit Emit, weigh Weigh) error {
+	r := &reader{Plan: p, parser: newParser(in), emit: emit, weigh: weigh}
 	var ended int64  // the line on which the last value did, or 0
 	var stray *value // a word after that line, which only a bracket on its own line excuses
 	for {
@@ -140,6 +144,9 @@ func (r *reader) row(v value) error {
 		}
 		r.names = append(r.names, vertex.endpoint())
 	}
+	if err == nil && r.options.Weight != "" {
+		err = r.weigh(r.weightOf(withoutWrapper(v)).endpoint())
+	}
 	if err != nil {
 		return r.At(v.line, err)
 	}
@@ -148,6 +155,17 @@ func (r *reader) row(v value) error {
 		r.WarnAt(v.line, layout.TookTwoNames(v.name(), r.picked))
 	}
 	return r.emit(v.line, r.names...)
+}
+
+// weightOf finds the weight by its key, its place or its name in the header, or else in a dict that ends the row, as NetworkX writes one.
+func (p *Plan) weightOf(v value) value {
+	key := p.options.Weight
+	if at := layout.Endpoints(p.header, []string{key}); at != nil && at[0] < len(v.items) {
+		return v.items[at[0]]
+	} else if v.isList() && len(v.items) > 0 {
+		v = v.items[len(v.items)-1]
+	}
+	return v.member(key)
 }
 
 // vertices returns the items of a row that are its vertices. Of a hyperedge, one that is given may be a list of them.
@@ -160,6 +178,9 @@ func (p *Plan) vertices(v value) (items []value, err error) {
 	case hyper && p.options.Columns == nil && v.isObject():
 		return nil, fmt.Errorf("name with --columns which of the keys %s hold vertices", row.Quote(strings.Join(v.keys(), ",")))
 	case hyper && p.options.Columns == nil:
+		if at := layout.Endpoints(p.header, []string{p.options.Weight}); at != nil && at[0] < len(v.items) {
+			return slices.Delete(slices.Clone(v.items), at[0], at[0]+1), nil
+		}
 		return v.items, nil
 	case columns == nil && v.isObject():
 		return nil, fmt.Errorf("the endpoints are not among the keys %s; name them with --columns", row.Quote(strings.Join(v.keys(), ",")))

@@ -119,11 +119,14 @@ func (f *filter) noteLoop(b *row.Block, i int) error {
 
 // loopAdvice offers --bipartite if chance explains the loops. It gives a simple graph about √rows at most.
 func (f *filter) loopAdvice() string {
-	if f.oneSpace || f.in.Symmetric || f.loops > 4*f.rows/f.loops || f.pairedRows > 0 && f.balance == 0 {
+	if f.oneSpace || f.in.Symmetric || f.loops > 4*f.rows/f.loops || f.pairedRows > 0 && f.balance == 0 && !f.isFull() {
 		return ""
 	}
 	return fmt.Sprintf("; if %s is one thing in the first column and another in the second, --bipartite keeps such rows, and lets the two share a color", f.firstLoop)
 }
+
+// isFull reports whether the rows are as many as all pairs of two sets of ids that start alike.
+func (f *filter) isFull() bool { return !f.oneSpace && f.loops > 1 && f.loops*f.loops == f.rows }
 
 // conclude judges the input as a whole.
 func (f *filter) conclude(warn func(string)) error {
@@ -135,8 +138,10 @@ func (f *filter) conclude(warn func(string)) error {
 	} else if f.loops > 1 {
 		warn(fmt.Sprintf("skipped %d self-loops, the first at %s%s", f.loops, f.firstLoop, f.loopAdvice()))
 	}
-	if !f.in.Symmetric && !f.simple && !f.sided && f.pairedRows > 0 && f.balance == 0 {
-		warn(fmt.Sprintf("every edge is listed both ways and counts twice; if a row and its reverse are one edge, --symmetric would halve the colors, by dropping %d of the %d rows", f.pairedRows/2, f.pairedRows))
+	if !f.in.Symmetric && !f.simple && !f.sided && f.pairedRows > 0 && f.balance == 0 && !f.isFull() {
+		spaces := map[bool]string{false: "; if the columns are two kinds of thing, pass --bipartite"}[f.oneSpace]
+		warn(fmt.Sprintf("every edge is listed both ways and counts twice%s; if a row and its reverse are one edge, "+
+			"--symmetric would halve the colors, by dropping %d of the %d rows", spaces, f.pairedRows/2, f.pairedRows))
 	}
 	return nil
 }

@@ -134,7 +134,7 @@ func (g *Graph) ReadingFlags() string {
 }
 
 // noteSchema keeps the first account of how a file was read, and the flags that all files of the last pass share.
-func (g *Graph) noteSchema(file *format.File, in stream.Input, first bool) {
+func (g *Graph) noteSchema(file *format.File, in Options, first bool) {
 	g.callbacks.Lock()
 	defer g.callbacks.Unlock()
 	if g.reading == "" && file.Schema.Reading != "" && len(in.Files) > 1 {

@@ -24,6 +24,9 @@ func SplitSpace(field string) (name string, space int) {
 	return name, space
 }
 
+// Spaced reports whether each place in the rows of a hypergraph is an id space, by a flag or by a header.
+func (g *Graph) Spaced() bool { return g.config.Bipartite || g.Names.Bipartite() }
+
 // Unheld is the error for a hypergraph that does not fit in memory.
 type Unheld struct {
 	Vertices, Edges, Ends int64
@@ -55,10 +58,11 @@ type hyperReader struct {
 	delimiter byte
 
 	// The entries of a matrix wait for its end. Each column is an edge, whose name among columns is label-1.
-	entries mem.Array[matrixEntry]
-	waiting int
-	columns *names.Table
-	label   uint32
+	entries  mem.Array[matrixEntry]
+	waiting  int
+	columns  *names.Table
+	label    uint32
+	declared uint64 // the columns of the last file, if it says how many it has
 
 	full                    bool
 	edges, ends, allEntries int64
@@ -86,7 +90,8 @@ func (h *hyperReader) read(ctx context.Context) error {
 	for i, name := range h.config.Files {
 		err := h.config.withFile(ctx, name, h.Warn, func(file *format.File) error {
 			err := h.readFile(ctx, file)
-			h.noteSchema(file, h.config.Input, i == 0)
+			h.noteSchema(file, h.config.Options, i == 0)
+			h.declared = file.MatrixWidth
 			h.delimiter = cmp.Or(h.delimiter, file.Schema.Delimiter)
 			return err
 		})
@@ -114,7 +119,10 @@ func (h *hyperReader) readFile(ctx context.Context, file *format.File) error {
 		}
 		if file.IsMatrix() {
 			return file.At(r.Line, h.addEntry(r))
-		} else if err := h.number(r.Names); err != nil || len(h.vertices) == 0 {
+		} else if file.Bipartite {
+			h.Names.SetBipartite()
+		}
+		if err := h.number(r.Names); err != nil || len(h.vertices) == 0 {
 			return file.At(r.Line, err)
 		}
 		return file.At(r.Line, h.emit(r))
@@ -148,7 +156,7 @@ func (h *hyperReader) number(fields [][]byte) error {
 		if len(name) == 0 {
 			continue
 		}
-		if h.config.Bipartite && place > 0 {
+		if h.Spaced() && place > 0 {
 			h.spaced = strconv.AppendInt(append(append(h.spaced[:0], name...), '\t'), int64(place), 10)
 			if name, h.width = h.spaced, max(h.width, place+1); len(name) > row.MaxName {
 				return fmt.Errorf("a name of %d bytes is too long to be told from those of other columns", len(fields[place]))

@@ -20,6 +20,8 @@ type Hypergraph struct {
 	// Labels has, for each edge that is a column of a matrix, its name among Columns plus 1. Both are nil without one.
 	Labels  []uint32
 	Columns *names.Table
+	// Numbered is how many columns, empty ones included, the input has if it is one matrix that numbers them from 1.
+	Numbered uint64
 	// Width is the most places that the names of a row take, and Delimiter that of the first table.
 	Width     int
 	Delimiter byte
@@ -57,8 +59,10 @@ func (g *Graph) ReadHypergraph(ctx context.Context) (*Hypergraph, error) {
 	if err := h.read(ctx); err != nil {
 		return nil, err
 	}
-	g.warnOfTwins()
+	if g.warnOfTwins(); len(g.config.Files) > 1 {
+		h.declared = 0
+	}
 	g.Names.Freeze()
 	err := cmp.Or(start.Resize(edges+1), ends.Resize(filled))
-	return &Hypergraph{Start: start.S, Ends: ends.S, Labels: labels.S, Columns: h.columns, Width: h.width, Delimiter: h.delimiter}, err
+	return &Hypergraph{Start: start.S, Ends: ends.S, Labels: labels.S, Columns: h.columns, Numbered: h.declared, Width: h.width, Delimiter: h.delimiter}, err
 }

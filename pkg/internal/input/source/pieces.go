@@ -22,6 +22,8 @@ type pieces struct {
 	// own adds up their trailers.
 	own   wire.Trailer
 	count int
+	// rehashed has the shard of each piece that is read as a part of the graph.
+	rehashed []stream.Shard
 	// balanced is the filter's balance when the last of them ended.
 	balanced uint64
 }
@@ -33,6 +35,10 @@ func (p *producer) beginPiece(h wire.Header) error {
 	want := p.config.Shard
 	switch {
 	case want.Count == 0:
+		return nil
+	case h.Dealt && p.config.Simple && !p.dealt:
+		// The rows of a pair are in different pieces, so the shard takes its own from all, as from the graph itself.
+		p.rehashed = append(p.rehashed, h.Shard)
 		return nil
 	case p.first != nil && isPiece(h) != p.dealt:
 		return errors.New("only some parts of the input are pieces; give a shard either the graph, or what --split wrote")
@@ -58,6 +64,23 @@ func (p *producer) endPiece(t wire.Trailer) {
 	}
 }
 
+// refuseSome stops at an input that lacks the pieces which the shard needs.
+func (p *producer) refuseSome() error {
+	counts := map[stream.Shard]int{}
+	for _, shard := range p.rehashed {
+		counts[shard]++
+	}
+	for shard, count := range counts {
+		if len(counts) != shard.Count || count*shard.Count != len(p.rehashed) {
+			return errors.New("the rows of a pair are in different pieces, so a shard needs all pieces to drop the repeats; give it those, or pass --simple to --split")
+		}
+	}
+	if p.dealt && p.count == 0 {
+		return fmt.Errorf("the input has pieces, but none of shard %s", p.config.Shard)
+	}
+	return nil
+}
+
 // Pieces returns how many of its own a shard has read, once it has read all.
 func (r *Reader) Pieces() int { return r.producer.count }
 
@@ -80,7 +103,7 @@ func (c Config) ownFiles(ctx context.Context) []string {
 	counts := make([]int, c.Shard.Count)
 	for _, name := range files {
 		h := c.firstHeader(ctx, name)
-		if !isPiece(h) || h.Shard.Count != c.Shard.Count {
+		if !isPiece(h) || h.Shard.Count != c.Shard.Count || h.Dealt && c.Simple {
 			return files
 		}
 		if counts[h.Shard.Index]++; h.Shard == c.Shard {

@@ -105,8 +105,8 @@ func (p *producer) run() error {
 	if p.first == nil {
 		p.graph.Warn("the input is empty")
 	}
-	if p.dealt && p.count == 0 {
-		return fmt.Errorf("the input has pieces, but none of shard %s", p.config.Shard)
+	if err := p.refuseSome(); err != nil {
+		return err
 	}
 	return p.conclude(p.graph.Warn)
 }
@@ -126,7 +126,7 @@ func (p *producer) readFile(file *format.File) error {
 
 func (p *producer) beginFile(file *format.File) error {
 	p.part = Part{File: file.Name}
-	p.graph.noteSchema(file, p.config.Input, p.first == nil)
+	p.graph.noteSchema(file, p.config.Options, p.first == nil)
 	if s := &file.Schema; p.first != nil && s.Names == nil && s.Columns != nil && p.first.schema.Width == s.Width && len(p.first.schema.Columns) > 1 && slices.Max(s.Columns) != slices.Max(p.first.schema.Columns) {
 		file.WarnAt(0, fmt.Sprintf("read the columns %s, but %s in the first file; --columns %[2]s reads all files alike", layout.Numbered(s.Columns), layout.Numbered(p.first.schema.Columns)))
 	}
@@ -216,9 +216,7 @@ func (p *producer) begin(h wire.Header, file *format.File) error {
 		return err
 	}
 	simple := in.Simple || file.Simple || h.Simple
-	if p.tally.whole = p.dealt && h.Dealt; simple && p.tally.whole {
-		return errors.New("the rows of a pair are in different pieces, so a shard cannot drop the repeats; pass --simple to --split")
-	}
+	p.tally.whole = p.dealt && h.Dealt
 	h.Simple, h.Cut = simple && p.config.KeepRepeats, h.Cut && p.dealt
 	this := &opening{header: h, simple: simple, schema: file.Schema}
 	var err error

@@ -11,6 +11,7 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/stream"
 )
 
@@ -136,6 +137,12 @@ func (g *Graph) warnOfTwins() {
 		return
 	}
 	g.compared = true
+	for _, marker := range advice.Markers {
+		// The names in a stream were meant, and no flag applies to them.
+		if g.Names.Has(stream.Escape(marker)) && strings.Contains(g.ReadingFlags(), "--from") {
+			g.Warn(fmt.Sprintf("took %s for a vertex%s", row.Quote(marker), advice.Missing(marker)))
+		}
+	}
 	for _, twins := range g.Names.Twins(g.Budget) {
 		for i, name := range twins.Names {
 			if twins.Names[i], _ = SplitSpace(name); twins.Hidden {

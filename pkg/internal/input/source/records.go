@@ -40,6 +40,9 @@ type Record struct {
 	First, Edges uint64
 }
 
+// ErrHyperedges refuses a table of colored hyperedges where pairs are expected.
+var ErrHyperedges = layout.ErrHyperedges
+
 // ErrChanged means that two passes over a file found different bytes.
 var ErrChanged = errors.New("the input changed while it was being read; try again on a copy")
 

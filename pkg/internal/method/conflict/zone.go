@@ -13,7 +13,7 @@ const (
 	allowedSteps, allowedPerEnd = 1 << 26, 16
 	leastAllowance              = 100
 	// The steps are estimated from so many vertices.
-	sampled = 256
+	sampled, fewestSampled = 256, 8
 )
 
 // TooDense is a graph in which even one coloring would take far longer than its size suggests.
@@ -48,12 +48,14 @@ func (g *graph) explore(v uint32, distance int) []uint32 {
 // refuseDense estimates the steps for the zones and one pass of first-fit. It samples ends
 // of edges, so that a hub is met as often as it counts.
 func (g *graph) refuseDense(distance, effort int) error {
-	ends, steps := g.edges.Items, 0.0
-	for i := uint64(0); i < sampled && len(ends) > 0 && g.ctx.Err() == nil; i++ {
-		v, before := ends[mix.Below(mix.Hash(i), uint64(len(ends)))], g.steps
+	ends, steps, samples := g.edges.Items, 0.0, uint64(0)
+	// Where each sample is slow, a few are enough to tell.
+	for start := g.steps; samples < sampled && len(ends) > 0 && g.ctx.Err() == nil && (samples < fewestSampled || g.steps-start < allowedSteps/4); samples++ {
+		v, before := ends[mix.Below(mix.Hash(samples), uint64(len(ends)))], g.steps
 		zone, degree := len(g.explore(v, distance)), g.at.size(v)
-		steps += float64(2*(g.steps-before)/degree+zone+degree/(64*leastWindow)) * float64(len(ends)) / sampled
+		steps += float64(2*(g.steps-before)/degree+zone+degree/(64*leastWindow)) * float64(len(ends))
 	}
+	steps /= float64(max(samples, 1))
 	if needed := steps / float64(allowedSteps+allowedPerEnd*len(ends)); needed > float64(max(effort, leastAllowance)) {
 		return &TooDense{steps, int(math.Ceil(needed))}
 	}
