@@ -27,8 +27,8 @@ type section struct {
 }
 
 var sections = []section{
-	{"methods", methods}, {"real", realGraphs}, {"speed", speed}, {"peers", peers}, {"one-pass", onePass}, {"ladder", ladder}, {"pipelines", pipelines}, {"huge", huge}, {"billion", billion},
-	{"shards", shards}, {"tradeoff", tradeoff}, {"growth", growth}, {"external", external}, {"scaling", scaling}, {"colors", colors}, {"memory", memory},
+	{"methods", methods}, {"real", realGraphs}, {"speed", speed}, {"peers", peers}, {"one-pass", onePass}, {"ladder", ladder}, {"pipelines", pipelines}, {"huge", huge}, {"blocks", blocks},
+	{"billion", billion}, {"shards", shards}, {"tradeoff", tradeoff}, {"growth", growth}, {"external", external}, {"scaling", scaling}, {"colors", colors}, {"memory", memory},
 	{"meshes", meshColors}, {"mesh-growth", meshGrowth}, {"weights", weights}, {"baseline", baseline},
 }
 

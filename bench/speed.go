@@ -106,29 +106,6 @@ func peers(b *bench) string {
 	return b.race("ecolor FILE", "./boost <FILE", "verify -S 64M COLORS", sortCheck)
 }
 
-// hugeGraphs do not fit the default memory.
-var hugeGraphs = []struct {
-	name, arguments, flags string
-	target                 float64 // of the time, over that of the baseline
-}{
-	{"regular, sorted", "regular -n 100000 -d 4000 --order sorted", "", 0.55},
-	{"stencil, sorted, `-S 1G`", "stencil -n 8000000 --order sorted", "-S 1G", 0.5},
-	{"R-MAT", "rmat -n 8388608 -d 32", "", 0.65},
-}
-
-// huge also gives the share of the time in which only one of two cores works.
-func huge(b *bench) string {
-	t := newTable("graph", "edges", "Δ", "colors", "seconds", "peak MiB", "serial", "`verify`, seconds", "serial")
-	serial := func(c cost) string { return fixed(100*min(max(2-c.cores, 0), 1), 0) + "%" }
-	for _, g := range hugeGraphs {
-		b.run("gengraph " + g.arguments + " -o FILE.zst; sync")
-		coloring := b.run("GOMAXPROCS=2 ecolor FILE.zst -o COLORS.zst " + g.flags)
-		checking, f := b.run("sync; GOMAXPROCS=2 verify COLORS.zst --stats verify.json"), b.stats("verify.json")
-		t.row(g.name, fixed(f.Edges/1e6, 0)+"M", fixed(f.MaxDegree, 0), f.excess(), fixed(coloring.seconds, 0), fixed(coloring.mebibytes, 0), serial(coloring), fixed(checking.seconds, 0), serial(checking))
-	}
-	return t.String()
-}
-
 func scaling(b *bench) string {
 	graphs := []string{workload, "regular -n 20000 -d 10000", "regular -n 200000 -d 1000"}
 	for i, graph := range graphs {
@@ -160,43 +137,4 @@ func scaling(b *bench) string {
 		low.row(code("gengraph "+g[0]), fixed(costs[1].seconds/costs[0].seconds, 1)+" ×")
 	}
 	return t.String() + "\n" + low.String()
-}
-
-func shards(b *bench) string {
-	const count = 8
-	b.run(plain("rmat -n 50000000 -d 2") + " >FILE")
-	b.run(fmt.Sprintf("split -n l/%d -d -a 1 FILE part", count))
-	slowest := func(format string) (most cost) {
-		var scripts []string
-		for i := range count {
-			scripts = append(scripts, fmt.Sprintf(format, i, count))
-		}
-		for _, c := range b.time(scripts...) {
-			most.seconds, most.mebibytes = max(most.seconds, c.seconds), max(most.mebibytes, c.mebibytes)
-		}
-		return most
-	}
-	whole := b.time("ecolor FILE -S 3G -o whole.zst")[0]
-	split := slowest("ecolor part%d --split %d -o 'piece%[1]d.{}.zst'")
-	shard := slowest("ecolor piece?.%d.zst --shard %[1]d/%d -o colors%[1]d.zst")
-	share := (split.seconds + shard.seconds) / whole.seconds
-	expect("a split and a shard over a whole run", share, 1.0/3)
-	t := newTable("step", "seconds", "peak MiB", "colors")
-	t.row("one whole run", fixed(whole.seconds, 1), fixed(whole.mebibytes, 0), b.verified("cat whole.zst").excess())
-	t.row("the slowest split", fixed(split.seconds, 1), fixed(split.mebibytes, 0), "")
-	t.row("the slowest shard", fixed(shard.seconds, 1), fixed(shard.mebibytes, 0), b.verified("cat colors?.zst").excess())
-	return t.String()
-}
-
-func billion(b *bench) string {
-	const graph, diskNeeded = "gengraph regular -n 250000 -d 8192 --order sorted", 30 << 20 // KiB
-	b.run(fmt.Sprintf(`[ "$(df -Pk . | awk 'NR == 2 {print $4}')" -gt %d ] || { echo "this needs 30 GiB free in TMPDIR" >&2; exit 1; }`, diskNeeded))
-	t := newTable("after `gengraph`", "seconds, all stages", "colors", "peak MiB of `ecolor`", "GiB spilled by it")
-	for _, script := range []string{"bipartize | batchify | ecolor | verify", "ecolor -S 128M | verify -S 128M"} {
-		cost := b.run(graph + " | " + strings.Replace(script, "ecolor", "ecolor --stats ecolor.json", 1) + " --stats verify.json")
-		f, own := b.stats("verify.json"), b.stats("ecolor.json")
-		expect(script, f.ratio(), 1.02)
-		t.row(code(script), fixed(cost.seconds, 0), f.excess(), fixed(own.mebibytes(), 0), fixed(own.Spilled/(1<<30), 1))
-	}
-	return t.String()
 }

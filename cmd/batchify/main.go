@@ -11,7 +11,7 @@ import (
 	"ecolor/pkg/stream"
 )
 
-const help = `Regroup the output of bipartize into batches of edges at one vertex, for ecolor. A graph that fits in the buffer leaves as one block.
+const help = `Regroup the output of bipartize into batches of edges at one vertex, for ecolor. A graph that fits in the buffer is passed on whole, and gets the fewest colors.
 
 Example:
 
@@ -20,8 +20,8 @@ Example:
 type command struct {
 	cli.Writing
 	cli.Reading
-	Space     uint64 `short:"s" placeholder:"N" help:"The paper's s: buffer N edges a vertex. Less costs colors. Default: the square root of the maximum degree, or what fits."`
-	MaxDegree uint64 `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
+	Space     uint64 `short:"s" placeholder:"N" help:"Buffer N edges for each vertex. A smaller buffer makes the paper's algorithm use more colors. Default: the square root of the maximum degree, or what fits."`
+	MaxDegree uint64 `placeholder:"N" help:"The most edges at one vertex, if you know it. A wrong number can only cost colors."`
 	cli.Common
 }
 
@@ -38,8 +38,8 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	return cli.Report(s, stats, fmt.Sprintf("%s, s=%d, %s in %s, %s", cli.Count(stats.Edges, "edge"), stats.Space,
-		cli.Percent(stats.Batched, stats.Edges), cli.Count(stats.Batches, "batch"), cli.Count(stats.Blocks, "block")))
+	summary := fmt.Sprintf("%s, %s of them in %s", cli.Count(stats.Edges, "edge"), cli.Percent(stats.Batched, stats.Edges), cli.Count(stats.Batches, "batch"))
+	return cli.Report(s, stats, summary)
 }
 
 func main() { cli.Main(cli.Program{Name: "batchify", Position: 2, Help: help}, &command{}) }

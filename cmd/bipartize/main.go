@@ -13,13 +13,13 @@ const help = `Split a graph into bipartite levels: the first stage of the paper'
 
 Examples:
 
-  bipartize web.txt.gz | batchify | ecolor | verify    # edges in any order
-  bipartize sorted.txt.zst | ecolor | verify           # grouped by first column`
+  bipartize web.txt.gz | batchify | ecolor | verify
+  bipartize web.txt.gz | batchify | ecolor --algorithm paper | verify`
 
 type command struct {
 	cli.Writing
 	cli.Reading
-	MaxDegree uint64 `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
+	MaxDegree uint64 `placeholder:"N" help:"The most edges at one vertex, if you know it. A wrong number can only cost colors."`
 	Seed      uint64 `placeholder:"N" help:"The random seed. Default: 0."`
 	cli.Graph
 	cli.Common
@@ -42,8 +42,7 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if stats.MaxDegree != 0 || stats.Edges == 0 {
 		degree = fmt.Sprintf("Δ=%d", stats.MaxDegree)
 	}
-	summary := fmt.Sprintf("%s, %s, %s, %s residual",
-		cli.Count(stats.Edges, "edge"), degree, cli.Count(uint64(stats.Levels), "level"), cli.Percent(stats.Residual, stats.Edges))
+	summary := fmt.Sprintf("%s, %s, split into %s", cli.Count(stats.Edges, "edge"), degree, cli.Count(uint64(stats.Levels), "bipartite level"))
 	return cli.Report(s, stats, cli.Notes(summary, stats.Reading))
 }
 

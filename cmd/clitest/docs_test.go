@@ -94,10 +94,18 @@ func TestRecipes(t *testing.T) {
 	runBlocks(t, "docs/recipes.md", prelude)
 }
 
-// The lines of a pipeline's stages come in any order, and times vary.
-func TestREADMEExamples(t *testing.T) {
+func TestSessionsInTheManual(t *testing.T) {
 	t.Parallel()
 	long(t)
+	need(t, "zstd")
+	for _, page := range []string{"README.md", "docs/guide.md", "docs/formats.md"} {
+		t.Run(page, func(t *testing.T) { runSession(t, page) })
+	}
+}
+
+// runSession runs the console blocks of a page. The lines of a pipeline's stages come in any order, and times vary.
+func runSession(t *testing.T, page string) {
+	t.Helper()
 	normal := func(text string) []string {
 		lines := strings.Split(regexp.MustCompile(`(?m), [\d.]+s(;|$)`).ReplaceAllString(text, ""), "\n")
 		if strings.Contains(text, "verify: ") {
@@ -105,7 +113,7 @@ func TestREADMEExamples(t *testing.T) {
 		}
 		return lines
 	}
-	dir, text, ran := t.TempDir(), readFile(t, root, "README.md"), 0
+	dir, text, ran := t.TempDir(), readFile(t, root, page), 0
 	for _, block := range regexp.MustCompile("(?s)```console\n\\$ (.*?)```").FindAllStringSubmatch(text, -1) {
 		for step := range strings.SplitSeq(strings.ReplaceAll(block[1], "\n$ ", "\n\x00"), "\x00") {
 			command, want, _ := strings.Cut(step, "\n")
@@ -117,7 +125,7 @@ func TestREADMEExamples(t *testing.T) {
 			ran++
 		}
 	}
-	if ran != strings.Count(text, "\n$ ") || ran < 4 {
+	if ran != strings.Count(text, "\n$ ") || ran == 0 {
 		t.Errorf("only %d commands were run", ran)
 	}
 }

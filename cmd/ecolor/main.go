@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"ecolor/cmd/internal/cli"
 	"ecolor/pkg/color"
@@ -26,7 +25,7 @@ type command struct {
 	cli.Writing `group:"Writing the result"`
 	table       `group:"Writing the result"`
 	schedule    `group:"Making a schedule"`
-	Effort      *int   `placeholder:"N" help:"Steps an edge to spend on fewer colors or a lower cost. 0 settles for Δ+1 on a simple graph. Default: 100." group:"Making a schedule"`
+	Effort      *int   `placeholder:"N" help:"How hard to search for fewer colors or a lower cost. 0 is the fastest, and may take one color more. Default: 100." group:"Making a schedule"`
 	Seed        uint64 `placeholder:"N" help:"The random seed. Default: 0." group:"Making a schedule"`
 	cli.Graph   `group:"Coloring a large graph"`
 	cli.Reading `group:"Coloring a large graph"`
@@ -37,8 +36,8 @@ type command struct {
 type large struct {
 	OnePass   bool         `help:"If the graph does not fit, color it in one pass, with no disk. This costs colors."`
 	Algorithm color.Method `enum:"auto,exact,external,blocks,greedy,lines,shared,search,paper,batches,levels" default:"auto" placeholder:"NAME" help:"The method: ${enum}. The last three are the paper's algorithm. Default: auto."`
-	MaxDegree uint64       `placeholder:"N" help:"A hint for the maximum degree. A wrong one costs colors, never properness."`
-	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"The constants of the paper's algorithm. Default: tuned."`
+	MaxDegree uint64       `placeholder:"N" help:"The most edges at one vertex, if you know it. A wrong number can only cost colors."`
+	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"Run the paper's algorithm with its own proved constants, or with tuned ones that take far fewer colors. Default: tuned."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
 	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
 	Whole     bool         `help:"The input of --split is the whole graph, and not a part. That saves many colors on a mesh."`
@@ -78,24 +77,29 @@ func (c *command) Run(ctx context.Context, s *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	summary := fmt.Sprintf("%s, %s, %s: %s", cli.Count(stats.Edges, "edge"), cli.Colors(stats.Colors, stats.MaxDegree), stats.Method, stats.Bound)
-	summary += describePalettes(stats)
-	summary += c.describe(stats)
+	summary := cli.Count(stats.Edges, "edge") + ", " + cli.Colors(stats.Colors, stats.MaxDegree) + c.describe(stats) + describeMethod(stats)
 	if c.Shard.Count > 0 {
 		summary = fmt.Sprintf("shard %s, %s", c.Shard, summary)
 	}
 	return cli.Report(s, stats, cli.Notes(summary, stats.Reading, stats.Advice))
 }
 
-// describePalettes says which palettes ran if there were several, and what share of the edges the paper's counters colored.
-func describePalettes(stats color.Stats) string {
-	switch {
-	case strings.Contains(stats.Palette, "+"):
-		return ", palette " + stats.Palette
-	case stats.Method == color.Batches || stats.Method == color.Levels:
-		return fmt.Sprintf(", %s Algorithm 1, %s offline", cli.Percent(stats.Batched, stats.Edges), cli.Percent(stats.Offline, stats.Edges))
+// describeMethod says how near the colors are known to be to the fewest, and how they were found.
+func describeMethod(stats color.Stats) (text string) {
+	if stats.Colors <= stats.LowerBound+1 || stats.Method == color.Search {
+		text = ", " + stats.Bound
 	}
-	return ""
+	where := "in one pass"
+	switch stats.Method {
+	case color.Exact, color.Search:
+		where = "in memory"
+	case color.External, color.Blocks:
+		where = "on disk"
+	case color.Batches, color.Levels:
+		where = "in one pass by the paper's algorithm"
+	default:
+	}
+	return fmt.Sprintf("%s, %s (method %s)", text, where, stats.Method)
 }
 
 func main() { cli.Main(cli.Program{Name: "ecolor", Position: 3, Help: help, Hyper: true}, &command{}) }

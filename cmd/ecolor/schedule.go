@@ -35,7 +35,7 @@ func (t table) apply(o *color.Options) {
 
 // schedule is the flags that shape the classes.
 type schedule struct {
-	Balance  bool         `help:"Make the sizes of the classes differ by at most one, with no more colors."`
+	Balance  bool         `help:"Give all colors the same number of edges, to within one."`
 	MaxSize  uint64       `placeholder:"N" help:"Give no color to more than N edges. 0 means any number."`
 	Fixed    string       `placeholder:"COLUMN" help:"A row with a color in this column keeps it."`
 	Distance cli.Distance `placeholder:"D" help:"Keep the ends of two edges of one color at least D steps apart. 2 is strong edge coloring. Default: 1."`
@@ -57,7 +57,7 @@ func (s schedule) describe(stats color.Stats) string {
 	case !s.Balance && s.MaxSize == 0 || stats.LargestClass == 0:
 		return ""
 	case stats.SmallestClass == stats.LargestClass:
-		return fmt.Sprintf(", classes of %d", stats.LargestClass)
+		return fmt.Sprintf(", %d edges in each", stats.LargestClass)
 	}
-	return fmt.Sprintf(", classes of %d to %d", stats.SmallestClass, stats.LargestClass)
+	return fmt.Sprintf(", %d to %d edges in each", stats.SmallestClass, stats.LargestClass)
 }

@@ -75,7 +75,7 @@ func (o outcome) advice() string {
 	case o.ExactMemory == 0:
 		steps = append(steps, fmt.Sprintf("ecolor alone, with a disk and -S at %d bytes a vertex, comes close to Δ", external.FullBytes))
 	case o.pipeline():
-		steps = append(steps, fmt.Sprintf("ecolor alone is exact with -S %s", size))
+		steps = append(steps, fmt.Sprintf("ecolor alone would take the fewest colors in -S %s", size))
 	case o.options.Method == Auto:
 		steps = append(steps, fmt.Sprintf("-S %s would be exact", size))
 	default:

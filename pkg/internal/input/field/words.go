@@ -126,3 +126,19 @@ func DelimiterName(d byte) string {
 func (s Syntax) FlagValue() string {
 	return cmp.Or(s.Separator, delimiterNames[s.Delimiter], string([]byte{s.Delimiter}))
 }
+
+// At returns the cell in a column, or an empty one if the row is too short.
+func At[Cell string | []byte](cells []Cell, column int) (cell Cell) {
+	if column < len(cells) {
+		return cells[column]
+	}
+	return cell
+}
+
+// Width returns the most cells that a row has.
+func Width(rows [][]string) (widest int) {
+	for _, cells := range rows {
+		widest = max(widest, len(cells))
+	}
+	return widest
+}

@@ -24,7 +24,7 @@ func (r *edgeListReader) emitRow(fields [][]byte, line int64) (err error) {
 	}
 	r.names = r.names[:0]
 	for _, column := range columns {
-		name := cellAt(fields, column)
+		name := field.At(fields, column)
 		if r.isGuarded(name) {
 			name = name[1:]
 		}
@@ -49,13 +49,6 @@ func (r *edgeListReader) emitRow(fields [][]byte, line int64) (err error) {
 		return err
 	}
 	return r.emit(line, r.names...)
-}
-
-func cellAt(fields [][]byte, column int) []byte {
-	if column < len(fields) {
-		return fields[column]
-	}
-	return nil
 }
 
 // isGuarded reports whether a name has the apostrophe that a table puts before a formula.
@@ -89,7 +82,7 @@ func (r *edgeListReader) hyperColumns(all [][]byte) (fields [][]byte, columns []
 // checkRow warns of the first word among numbers, and of the first row with a third name, a multiplicity, or a gap among aligned columns.
 func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
 	if r.counted {
-		count, _ := row.Number(cellAt(fields, 2))
+		count, _ := row.Number(field.At(fields, 2))
 		r.checkMultiplicity(count, line)
 	}
 	if r.Separator == field.Aligned && len(fields) < r.Width && !r.shifted && r.Columns != nil {
@@ -105,11 +98,11 @@ func (r *edgeListReader) checkRow(fields [][]byte, line int64) {
 			r.WarnAt(line, fmt.Sprintf("took %s for a vertex, though most are numbers; if the line is no edge, start it with #%s", row.Quote(string(name)), advice.Missing(string(name))))
 		}
 	}
-	if next := cellAt(fields, max(r.Columns[0], r.Columns[1])+1); r.Ragged && len(next) > 0 {
+	if next := field.At(fields, max(r.Columns[0], r.Columns[1])+1); r.Ragged && len(next) > 0 {
 		// The scanner leaves wider rows alone until one has a name, or many have none.
 		third := layout.IsThirdName(string(r.names[0]), string(r.names[1]), string(next))
 		if third {
-			r.WarnAt(line, layout.TookTwoNames(r.Join(fields), r.Columns))
+			r.WarnAt(line, advice.TookTwoNames(r.Join(fields), r.Columns))
 		}
 		if r.wider++; third || r.wider == sampleLines {
 			r.Ragged, r.scanner.Extras = false, true
@@ -123,9 +116,9 @@ func (r *edgeListReader) readValues(fields [][]byte, color int, line int64) (err
 	case color >= len(fields) && !r.options.Hyper:
 		return fmt.Errorf("%s has no color in column %d; verify reads what ecolor writes", row.Quote(r.Join(fields)), color+1)
 	case r.Table:
-		record.Color, err = parseOptionalColor(cellAt(fields, color))
+		record.Color, err = parseOptionalColor(field.At(fields, color))
 	case color >= 0:
-		record.Color, err = parseColor(cellAt(fields, color))
+		record.Color, err = parseColor(field.At(fields, color))
 	case r.Count >= len(fields) && r.Format != stream.KONECT:
 		return fmt.Errorf("%s has no count in column %d", row.Quote(r.Join(fields)), r.Count+1)
 	case r.Count >= 0 && r.Count < len(fields) && len(fields[r.Count]) == 0 && r.options.Missing != nil:
@@ -135,12 +128,12 @@ func (r *edgeListReader) readValues(fields [][]byte, color int, line int64) (err
 		record.Count, err = parseCount(r.decimal(fields[r.Count]))
 	}
 	if r.block == nil && r.Fixed >= 0 && err == nil {
-		r.record.Fixed, err = parseOptionalColor(cellAt(fields, r.Fixed))
+		r.record.Fixed, err = parseOptionalColor(field.At(fields, r.Fixed))
 	}
 	switch {
 	case r.block != nil || err != nil:
 	case r.Weight >= 0:
-		err = r.setWeight(r.decimal(cellAt(fields, r.Weight)))
+		err = r.setWeight(r.decimal(field.At(fields, r.Weight)))
 	case r.options.Weight != "" && !r.options.Colored:
 		err = r.setWeight(field.Attribute(r.line, r.options.Weight))
 	}
@@ -182,7 +175,7 @@ func (r *edgeListReader) keptCells(fields [][]byte, columns []int) [][]byte {
 		cells = append(cells[:remark], bytes.Join(cells[remark:], []byte(" ")))
 	}
 	for _, column := range columns {
-		if cell := cellAt(cells, column); r.isGuarded(cellAt(fields, column)) {
+		if cell := field.At(cells, column); r.isGuarded(field.At(fields, column)) {
 			at := bytes.IndexByte(cell, formula.Guard)
 			cells[column] = slices.Concat(cell[:at], cell[at+1:])
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/scan"
@@ -101,13 +102,13 @@ func (r *edgeListReader) read() error {
 		return err
 	}
 	if r.rows == r.Announced && r.rows > 0 {
-		r.WarnAt(r.Start, layout.TookForEdge("the line", "counts the vertices and edges"))
+		r.WarnAt(r.Start, advice.TookForEdge("the line", "counts the vertices and edges"))
 	}
 	if r.rows != r.Declared && r.Declared > 0 {
 		r.WarnAt(0, fmt.Sprintf("the file declares %d rows at its start, and has %d; it may be cut short or changed", r.Declared, r.rows))
 	}
 	if widest := max(r.widest, len(r.Names)); r.options.Hyper && r.Columns != nil && widest > 0 && slices.Max(r.Columns) >= widest {
-		return r.At(0, layout.NoColumn("--columns", strconv.Itoa(slices.Max(r.Columns)+1)))
+		return r.At(0, advice.NoColumn("--columns", strconv.Itoa(slices.Max(r.Columns)+1)))
 	}
 	return nil
 }
@@ -157,7 +158,7 @@ func (r *edgeListReader) checkComment(line []byte) {
 		r.doubted = !r.Integers && len(bytes.Fields(line)) == r.Width
 	}
 	if r.doubted {
-		r.WarnAt(r.in.Line, layout.TookForComment(line))
+		r.WarnAt(r.in.Line, advice.TookForComment(line))
 	}
 }
 

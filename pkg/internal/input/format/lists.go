@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/text"
@@ -211,7 +212,7 @@ func (r *listReader) readCell(cell []byte, quoted bool, line int64) error {
 	if r.remark = r.Delimiter == field.Blanks && bytes.HasPrefix(cell, []byte("#")) && !quoted && (len(cell) == 1 || !r.tagged); r.remark {
 		if len(cell) > 1 && !r.doubted {
 			r.doubted = true
-			r.WarnAt(line, layout.TookForComment(cell))
+			r.WarnAt(line, advice.TookForComment(cell))
 		}
 		return nil
 	}

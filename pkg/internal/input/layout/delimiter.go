@@ -2,10 +2,10 @@ package layout
 
 import (
 	"bytes"
-	"fmt"
 	"slices"
 	"strings"
 
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 )
 
@@ -112,7 +112,7 @@ func (r reading) orBlanks(spaced reading, lines []record) (byte, error) {
 	if all(r.pairs[min(1, len(r.pairs)-1):], func(pair [2]string) bool { return isLongName(pair[0]) && kindOf(pair[1]) == word }) {
 		return r.delimiter, nil
 	}
-	return 0, ambiguous(r.delimiter, field.Blanks)
+	return 0, advice.TwoDelimiters(r.delimiter, field.Blanks)
 }
 
 // pickAmong chooses between separators that all split most lines.
@@ -130,9 +130,5 @@ func pickAmong(viable []reading) (reading, error) {
 	case first.opens != second.opens, first.delimiter == '\t', second.delimiter == ',' && first.holds(", "):
 		return first, nil
 	}
-	return reading{}, ambiguous(first.delimiter, second.delimiter)
-}
-
-func ambiguous(a, b byte) error {
-	return fmt.Errorf("the columns could be split at %s or at %s; say which with --delimiter", field.DelimiterName(a), field.DelimiterName(b))
+	return reading{}, advice.TwoDelimiters(first.delimiter, second.delimiter)
 }

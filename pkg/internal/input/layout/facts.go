@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"ecolor/pkg/internal/input/field"
 )
 
 // kind is what a cell holds.
@@ -70,7 +72,7 @@ func gather(label string, rows [][]string, at int) facts {
 	f.coded = len(prefixes) == 1
 	var kinds [moment + 1]int
 	for _, cells := range rows {
-		if text := cell(cells, at); text != "" {
+		if text := field.At(cells, at); text != "" {
 			if f.filled++; f.filled <= 50 { // that settles the kind, which is slow to find
 				kinds[kindOf(text)]++
 			}
@@ -141,11 +143,11 @@ func mirrorsDiffer(rows [][]string, ends []int, columns []facts) bool {
 		var others []string
 		for i, f := range columns {
 			if !slices.Contains(ends, i) && !f.counts() && !isRowName(f.label) {
-				others = append(others, strings.TrimPrefix(cell(cells, i), "-"))
+				others = append(others, strings.TrimPrefix(field.At(cells, i), "-"))
 			}
 		}
 		slices.Sort(others)
-		u, v := cell(cells, ends[0]), cell(cells, ends[1])
+		u, v := field.At(cells, ends[0]), field.At(cells, ends[1])
 		if mirror, ok := seen[[2]string{v, u}]; ok && u != v && !slices.Equal(mirror, others) {
 			return true
 		}

@@ -131,7 +131,7 @@ func (v *survey) findEndpoints() error {
 		table.Aside = append(table.Aside, findColumn(v.labels, name))
 	}
 	if v.options.Colored || v.Connective { // the last column is the color, or what follows the second name
-		table.Aside = append(table.Aside, width(rows)-1)
+		table.Aside = append(table.Aside, field.Width(rows)-1)
 	}
 	choice := table.Choose(given)
 	if v.Columns = choice.Columns; given == nil && v.labels != nil && v.header.text == nil {
@@ -160,13 +160,13 @@ func (v *survey) doubtVertices() error {
 		if taken, likely = (Columns{Labels: v.labels, Rows: rows}).vertices(v.IsVertex); len(likely) < len(taken) && len(likely) > 0 {
 			odd := slices.IndexFunc(taken, func(column int) bool { return !slices.Contains(likely, column) })
 			v.WarnAt(0, advice.Columns(v.labels, rows, taken, fmt.Sprintf("pass --hyper %s to keep these; %s would leave out %s and its like",
-				v.spell(taken), v.spell(likely), row.Quote(cmp.Or(cell(v.labels, taken[odd]), cell(rows[0], taken[odd]))))))
+				v.spell(taken), v.spell(likely), row.Quote(cmp.Or(field.At(v.labels, taken[odd]), field.At(rows[0], taken[odd]))))))
 		}
 	}
 	var names []string
 	for _, cells := range rows {
 		for _, column := range taken {
-			names = append(names, cell(cells, column))
+			names = append(names, field.At(cells, column))
 		}
 	}
 	if lists := advice.Lists(names); lists != "" && v.options.Lists == "" {
@@ -177,13 +177,13 @@ func (v *survey) doubtVertices() error {
 
 // describe notes what the choice says of the rows.
 func (v *survey) describe(choice Choice) {
-	guessed, rows := v.options.Columns == nil, choice.rows
+	guessed, rows := v.options.Columns == nil, choice.Rows
 	v.Sided, v.Unnamed, v.Ragged = choice.Sided, !choice.Named, choice.Ragged && guessed
-	if guessed && (!choice.Named || width(rows) > len(v.labels)) && (!v.options.Colored || width(rows) > 3) {
+	if guessed && (!choice.Named || field.Width(rows) > len(v.labels)) && (!v.options.Colored || field.Width(rows) > 3) {
 		v.Reading = choice.Reading()
 	}
 	if v.Table && len(v.Names) > 3 {
-		v.Reading = fmt.Sprintf("checked the columns %s and %s", row.Quote(cell(v.Names, v.Columns[0])), row.Quote(cell(v.Names, v.Columns[1])))
+		v.Reading = fmt.Sprintf("checked the columns %s and %s", row.Quote(field.At(v.Names, v.Columns[0])), row.Quote(field.At(v.Names, v.Columns[1])))
 	}
 	if !v.Connective || len(rows) == 0 {
 		return
@@ -209,12 +209,12 @@ func (v *survey) spell(columns []int) string {
 	if names := NamesOf(v.labels, columns); names != "" && v.rowNames == unlikely {
 		return "--columns " + names
 	}
-	flags := "--columns " + Numbered(columns)
+	flags := "--columns " + advice.Numbered(columns)
 	if v.header.fields != nil {
 		flags += " --header"
 	}
 	if v.Separator == field.Aligned {
-		flags += " " + delimiterFlag(v.Syntax)
+		flags += " " + advice.Delimiter(v.Syntax)
 	}
 	return flags
 }
@@ -243,7 +243,7 @@ func (v *survey) findOtherColumns() error {
 		}
 		// Late rows may come in a file that has no column for fixed colors.
 		if *c.column < 0 && c.given != "" && c.column != &v.Fixed && len(v.records) > 0 {
-			return v.At(0, NoColumn(c.flag, c.given))
+			return v.At(0, advice.NoColumn(c.flag, c.given))
 		}
 	}
 	if v.Fixed >= 0 && (v.Count == v.Fixed || v.Weight == v.Fixed) {
@@ -252,15 +252,10 @@ func (v *survey) findOtherColumns() error {
 	return nil
 }
 
-// NoColumn is the error for a flag that names a column which is not there.
-func NoColumn(flag, given string) error {
-	return fmt.Errorf("there is no column %s; %s takes a name in the header, or a number from 1", row.Quote(given), flag)
-}
-
 // measure finds how wide the rows are, and what a reader may expect of them.
 func (v *survey) measure() error {
 	body, split := v.body(), field.Splitter{Syntax: v.Syntax, KeepCells: true}
-	v.Width = max(len(v.Cells), width(fieldsOf(body)), slices.Max(append([]int{v.Color}, v.Columns...))+1)
+	v.Width = max(len(v.Cells), field.Width(fieldsOf(body)), slices.Max(append([]int{v.Color}, v.Columns...))+1)
 	if v.Delimiter == field.Blanks || v.Connective {
 		v.Tailed = slices.ContainsFunc(body, func(r record) bool {
 			_, err := split.Split(r.text)

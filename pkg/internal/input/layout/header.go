@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/stream"
 )
@@ -126,14 +127,9 @@ func (v *survey) judgeHeader(e ends) {
 	}
 	for _, c := range v.commentRows() {
 		if c.line != v.header.line && c.tight && v.first == 0 && e.recurs(c) {
-			v.WarnAt(c.line, TookForComment(v.sample.Comments[slices.Index(v.sample.CommentLines, c.line)]))
+			v.WarnAt(c.line, advice.TookForComment(v.sample.Comments[slices.Index(v.sample.CommentLines, c.line)]))
 		}
 	}
-}
-
-// TookForComment is the warning about a comment that may be a row.
-func TookForComment(line []byte) string {
-	return fmt.Sprintf("took %s for a comment; a name that starts with # or %% needs quotes", row.Quote(string(line)))
 }
 
 // findNamingRow returns the row that has the names of the endpoint columns, or -1.

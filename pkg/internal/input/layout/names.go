@@ -6,6 +6,9 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"ecolor/pkg/internal/input/advice"
+	"ecolor/pkg/internal/input/field"
 )
 
 // A naming is a pair of columns that a header names as the endpoints.
@@ -178,7 +181,7 @@ func (s *Schema) Spaces() (spaces [2]string) {
 		columns = Endpoints(s.Names, nil)
 	}
 	for i, column := range columns[:min(len(columns), 2)] {
-		if match := neo4jEnd.FindStringSubmatch(cell(s.Names, column)); match != nil {
+		if match := neo4jEnd.FindStringSubmatch(field.At(s.Names, column)); match != nil {
 			spaces[i] = match[2]
 		}
 	}
@@ -211,9 +214,9 @@ func findColumn(header []string, given string) int {
 func NamesOf(header []string, columns []int) string {
 	var names []string
 	for _, column := range columns {
-		names = append(names, cell(header, column))
+		names = append(names, field.At(header, column))
 	}
-	if list := strings.Join(names, ","); shellSafe.MatchString(list) && slices.Equal(Endpoints(header, strings.Split(list, ",")), columns) {
+	if list := strings.Join(names, ","); advice.IsShellSafe(list) && slices.Equal(Endpoints(header, strings.Split(list, ",")), columns) {
 		return list
 	}
 	return ""

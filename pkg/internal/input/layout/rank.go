@@ -2,11 +2,10 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/advice"
+	"ecolor/pkg/internal/input/field"
 )
 
 // The scores of a pair of columns. A header word is evidence, and not a verdict: from and to
@@ -44,18 +43,14 @@ type candidate struct {
 
 // A Choice is the likeliest pair of columns, and those that come close.
 type Choice struct {
-	Columns []int
-	Rivals  [][]int
+	advice.Ends
 	// Named is set if the header names the columns. Sided and Ragged are as in Sample.
 	Named, Sided, Ragged bool
-
-	rows  [][]string
-	wider bool // they were guessed, and a further column has the same names
 }
 
 // Choose ranks the pairs of columns, unless --columns has given one.
 func (t Columns) Choose(given []string) Choice {
-	c := Choice{Columns: Endpoints(t.Labels, given), rows: t.Rows}
+	c := Choice{Ends: advice.Ends{Columns: Endpoints(t.Labels, given), Rows: t.Rows}}
 	t.gather()
 	named := namedPairs(t.Labels)
 	if given == nil {
@@ -66,15 +61,15 @@ func (t Columns) Choose(given []string) Choice {
 	if at := slices.IndexFunc(named, func(n naming) bool { return samePair(n.columns, c.Columns) }); at >= 0 {
 		c.Named, c.Sided = true, named[at].sided
 	}
-	c.Sided = c.Sided || namesSides(cell(t.Labels, a), cell(t.Labels, b)) ||
+	c.Sided = c.Sided || namesSides(field.At(t.Labels, a), field.At(t.Labels, b)) ||
 		len(t.facts) > 2 && (slices.ContainsFunc(t.facts, func(f facts) bool { return f.kind == moment }) || mirrorsDiffer(t.Rows, c.Columns, t.facts))
 	alike := func(i int) bool {
 		return i < len(t.facts) && t.facts[i].kind == word && (t.overlap(a, i) || t.overlap(b, i))
 	}
-	c.wider = given == nil && slices.ContainsFunc(t.free(c.Columns), alike)
+	c.Wider = given == nil && slices.ContainsFunc(t.free(c.Columns), alike)
 	short := slices.ContainsFunc(t.Rows, func(cells []string) bool { return len(cells) == next })
-	label := fold(cell(t.Labels, next))
-	c.Ragged = !slices.Contains(t.Aside, next) && (short && (label == "" || alike(next)) || label != "" && label == stem(cell(t.Labels, a), cell(t.Labels, b))+"3")
+	label := fold(field.At(t.Labels, next))
+	c.Ragged = !slices.Contains(t.Aside, next) && (short && (label == "" || alike(next)) || label != "" && label == stem(field.At(t.Labels, a), field.At(t.Labels, b))+"3")
 	return c
 }
 
@@ -146,7 +141,7 @@ func (t Columns) scoreNamed(n naming) int {
 func (t Columns) mayBeAmounts(n naming) bool {
 	a, b := t.facts[n.columns[0]], t.facts[n.columns[1]]
 	rises := func(cells []string) bool {
-		from, to := cell(cells, n.columns[0]), cell(cells, n.columns[1])
+		from, to := field.At(cells, n.columns[0]), field.At(cells, n.columns[1])
 		return len(from) < len(to) || len(from) == len(to) && from <= to
 	}
 	return !n.sure && a.kind == integer && b.kind == integer &&
@@ -208,7 +203,7 @@ func (t Columns) scoreRelation(relation likelihood) int {
 		return 0
 	}
 	middle := t.facts[1]
-	verbs := t.Labels == nil && !t.Bipartite && (!hasDigit(cell(t.Rows[len(t.Rows)-1], 1)) || middle.kind == decimal)
+	verbs := t.Labels == nil && !t.Bipartite && (!hasDigit(field.At(t.Rows[len(t.Rows)-1], 1)) || middle.kind == decimal)
 	against := t.against(0, 2)
 	if against > 1 {
 		return scoreOther
@@ -271,39 +266,6 @@ func (t Columns) rivals(ranked []candidate, named []naming) (rivals [][]int) {
 	return rivals
 }
 
-func (c Choice) edge(columns []int) string {
-	first := c.rows[max(slices.IndexFunc(c.rows, func(cells []string) bool { return cell(cells, columns[0]) != "" && cell(cells, columns[1]) != "" }), 0)]
-	return row.Quote(cell(first, columns[0])) + "-" + row.Quote(cell(first, columns[1]))
-}
-
-// FirstEdge is the clause of a reading that shows its result.
-func (c Choice) FirstEdge() string { return "so the first edge is " + c.edge(c.Columns) }
-
-// Reading tells the user which columns were taken, if there were others.
-func (c Choice) Reading() string {
-	if width(c.rows) <= 2 {
-		return ""
-	}
-	return fmt.Sprintf("read columns %d and %d of %d, %s; --columns picks others", c.Columns[0]+1, c.Columns[1]+1, width(c.rows), c.FirstEdge())
-}
-
-// TookTwoNames is the warning about a row that has more.
-func TookTwoNames(text string, columns []int) string {
-	return fmt.Sprintf("took only two of the names in %s, as --columns %s does; --hyper makes one edge of them all", row.Quote(text), Numbered(columns))
-}
-
-// Doubt is the warning about other columns that could be meant, if any, with the flags that spell gives for each reading.
-func (c Choice) Doubt(labels []string, spell func(columns []int) string) string {
-	if len(c.Rivals) == 0 && !c.wider || len(c.rows) == 0 {
-		return ""
-	}
-	ways := fmt.Sprintf("pass %s to keep these, which takes %s for the first edge", spell(c.Columns), c.edge(c.Columns))
-	for _, rival := range c.Rivals {
-		ways += fmt.Sprintf("; %s would take %s", spell(rival), c.edge(rival))
-	}
-	return advice.Columns(labels, c.rows, c.Columns, ways+"; with --hyper you may name any number")
-}
-
 // vertices returns the columns that a hyperedge takes if none are given, and those of them that look like vertices.
 func (t Columns) vertices(isVertex func(column int) bool) (taken, likely []int) {
 	t.gather()
@@ -323,7 +285,7 @@ func (t Columns) vertices(isVertex func(column int) bool) (taken, likely []int) 
 }
 
 func (t *Columns) gather() {
-	for i := range max(width(t.Rows), len(t.Labels), t.First+2) {
-		t.facts = append(t.facts, gather(cell(t.Labels, i), t.Rows, i))
+	for i := range max(field.Width(t.Rows), len(t.Labels), t.First+2) {
+		t.facts = append(t.facts, gather(field.At(t.Labels, i), t.Rows, i))
 	}
 }

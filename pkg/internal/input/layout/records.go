@@ -21,7 +21,7 @@ type record struct {
 	ruled      bool     // a rule with several parts is drawn under it, as Markdown and psql do under a header
 }
 
-func (r record) field(i int) string { return cell(r.fields, i) }
+func (r record) field(i int) string { return field.At(r.fields, i) }
 
 func (r *record) trim() {
 	for len(r.fields) > 0 && r.fields[len(r.fields)-1] == "" {
@@ -179,21 +179,7 @@ func count[T any](items []T, holds func(T) bool) int {
 func all[T any](items []T, holds func(T) bool) bool { return count(items, holds) == len(items) }
 
 func allIn(rows [][]string, at int, holds func(string) bool) bool {
-	return all(rows, func(cells []string) bool { return holds(cell(cells, at)) })
-}
-
-func cell(cells []string, at int) string {
-	if at < len(cells) {
-		return cells[at]
-	}
-	return ""
-}
-
-func width(rows [][]string) (widest int) {
-	for _, cells := range rows {
-		widest = max(widest, len(cells))
-	}
-	return widest
+	return all(rows, func(cells []string) bool { return holds(field.At(cells, at)) })
 }
 
 func isUniform(rows [][]string) bool {
@@ -202,7 +188,7 @@ func isUniform(rows [][]string) bool {
 
 // loops counts the rows that have one value in both columns.
 func loops(rows [][]string, a, b int) int {
-	return count(rows, func(cells []string) bool { return cell(cells, a) != "" && cell(cells, a) == cell(cells, b) })
+	return count(rows, func(cells []string) bool { return field.At(cells, a) != "" && field.At(cells, a) == field.At(cells, b) })
 }
 
 // column returns the set of the values in a column.

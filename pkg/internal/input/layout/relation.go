@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ecolor/pkg/internal/input/field"
 )
 
 // likelihood says how sure a guess is.
@@ -60,7 +62,7 @@ func joins(word string, rows [][]string, a, b int) bool {
 // relationIn judges whether the second column holds relations between the first and the third.
 // Only a known word makes that certain, so that no further row of the same kind can unsettle it.
 func relationIn(rows [][]string) likelihood {
-	if len(rows) > 2 && (len(rows[0]) < 3 || isRelation(cell(rows[1], 1)) && !isRelation(rows[0][1])) {
+	if len(rows) > 2 && (len(rows[0]) < 3 || isRelation(field.At(rows[1], 1)) && !isRelation(rows[0][1])) {
 		rows = rows[1:] // a title or a header
 	}
 	between := func(cells []string) bool {

@@ -30,7 +30,7 @@ func (v *survey) alignShortHeader() {
 
 // isPrinted reports whether a table is as pandas and R print one: all lines of one length, and blanks above the first column.
 func isPrinted(top record, body []record) bool {
-	return width(fieldsOf(body)) > len(top.fields) && all(body, func(r record) bool {
+	return field.Width(fieldsOf(body)) > len(top.fields) && all(body, func(r record) bool {
 		_, rest := field.NextWord(r.text)
 		return utf8.RuneCount(r.text) == utf8.RuneCount(top.text) && len(r.text)-len(rest) < len(top.text)-len(bytes.TrimLeft(top.text, " "))
 	})
@@ -56,7 +56,7 @@ func (v *survey) judgeShortHeader(top record, body []record) likelihood {
 func hasRowNames(rows [][]string, columns []int, known bool) likelihood {
 	var firsts []string
 	for _, cells := range rows {
-		firsts = append(firsts, cell(cells, 0))
+		firsts = append(firsts, field.At(cells, 0))
 	}
 	a, b, counted := columns[0], columns[1], IsCount(firsts)
 	crossing := shared(rows, a, b) == 0 && shared(rows, a+1, b+1) > 0

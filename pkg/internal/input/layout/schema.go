@@ -3,11 +3,10 @@ package layout
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/stream"
 )
@@ -83,11 +82,11 @@ func (s *Schema) Flags(in Options) (flags []string) {
 	}
 	for i, given := range []bool{in.Count != "", in.Bipartite, in.Symmetric, in.Simple, in.Hyper, in.Lists != ""} {
 		if given {
-			flags = append(flags, []string{withValue("--count", in.Count), "--bipartite", "--symmetric", "--simple", "--hyper", withValue("--lists", in.Lists)}[i])
+			flags = append(flags, []string{advice.Flag("--count", in.Count), "--bipartite", "--symmetric", "--simple", "--hyper", advice.Flag("--lists", in.Lists)}[i])
 		}
 	}
 	for _, text := range in.Missing {
-		flags = append(flags, withValue("--missing", text))
+		flags = append(flags, advice.Flag("--missing", text))
 	}
 	return flags
 }
@@ -95,7 +94,7 @@ func (s *Schema) Flags(in Options) (flags []string) {
 func (s *Schema) shapeFlags() []string {
 	flags := []string{"--from " + string(s.Format)}
 	if s.Syntax != (field.Syntax{}) && !s.inferred {
-		flags = append(flags, delimiterFlag(s.Syntax))
+		flags = append(flags, advice.Delimiter(s.Syntax))
 	}
 	header := map[stream.HeaderRow]string{stream.WithHeader: "--header", stream.NoHeader: "--no-header"}[s.Header]
 	if s.Skip > 0 || s.Header == stream.WithHeader {
@@ -108,28 +107,7 @@ func (s *Schema) shapeFlags() []string {
 		columns = append(slices.Clone(columns), s.Color)
 	}
 	if columns != nil {
-		flags = append(flags, "--columns "+cmp.Or(NamesOf(s.Keys, columns), Numbered(columns)))
+		flags = append(flags, "--columns "+cmp.Or(NamesOf(s.Keys, columns), advice.Numbered(columns)))
 	}
 	return flags
-}
-
-func delimiterFlag(s field.Syntax) string { return withValue("--delimiter", s.FlagValue()) }
-
-// Numbered lists columns as --columns takes them.
-func Numbered(columns []int) string {
-	var numbers []string
-	for _, column := range columns {
-		numbers = append(numbers, strconv.Itoa(column+1))
-	}
-	return strings.Join(numbers, ",")
-}
-
-var shellSafe = regexp.MustCompile(`^[\w:.,/@+][-\w:.,/@+=]*$`)
-
-// withValue spells a flag for a shell. After a space, a value that starts with a dash would be taken for another flag.
-func withValue(flag, value string) string {
-	if shellSafe.MatchString(value) {
-		return flag + " " + value
-	}
-	return flag + map[bool]string{true: "='", false: " '"}[strings.HasPrefix(value, "-")] + strings.ReplaceAll(value, "'", `'\''`) + "'"
 }

@@ -165,7 +165,7 @@ func (c contest) splitsWord() bool {
 
 // numbersTitles reports whether each row has a number, and then as many fields of several words: "1::Toy Story::Comedy".
 func (c contest) numbersTitles() bool {
-	return width(c.rows) > 2 && isUniform(c.rows) && allIn(c.rows, 0, isInteger) && !isUniform(c.plain) && c.hasRaggedWords()
+	return field.Width(c.rows) > 2 && isUniform(c.rows) && allIn(c.rows, 0, isInteger) && !isUniform(c.plain) && c.hasRaggedWords()
 }
 
 // hasRaggedWords reports whether the plain reading has words left over, as it has when names hold spaces.

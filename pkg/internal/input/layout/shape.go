@@ -96,7 +96,7 @@ func isSquareMatrix(table [][]float64) bool {
 // IsAdjacency reports whether each row seems to be a vertex and its neighbors:
 // no vertex starts two rows, and what follows the second field are vertices too.
 func IsAdjacency(rows [][]string) bool {
-	if width(rows) <= 2 || len(column(rows, 0)) < len(rows) || isHeaded(rows) {
+	if field.Width(rows) <= 2 || len(column(rows, 0)) < len(rows) || isHeaded(rows) {
 		return false
 	}
 	heads, seconds, widths := column(rows, 0), column(rows, 1), map[int]bool{}

@@ -6,6 +6,8 @@ import (
 	"strconv"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
+	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/stream"
 )
 
@@ -20,12 +22,12 @@ func (v *survey) findByShape(e ends) (header int, err error) {
 	}
 	// A hyperedge may be short, so only a header below them shows that rows are titles.
 	for at := 1; v.options.Hyper && at < min(len(v.records), maxTitles) && !e.recurs(v.records[at-1]) && !e.integers(v.records[at-1]); at++ {
-		if narrow := width(fieldsOf(v.records[:at])) < len(v.records[at].fields); narrow && v.isHeader(e, v.records[at], v.records[at+1:]) {
+		if narrow := field.Width(fieldsOf(v.records[:at])) < len(v.records[at].fields); narrow && v.isHeader(e, v.records[at], v.records[at+1:]) {
 			return at, nil
 		}
 	}
 	// A row above that is as wide as an edge is a header, or an edge after all.
-	widest := width(fieldsOf(v.records[first:]))
+	widest := field.Width(fieldsOf(v.records[first:]))
 	wide := func(r record) bool {
 		return (len(r.fields) == usual || len(r.fields) == widest || len(r.fields) == v.records[first].width) && r.field(e.columns[1]) != ""
 	}
@@ -101,7 +103,7 @@ func (v *survey) judgeFirstEdge(e ends) error {
 		}
 		v.first++
 	case sizes && v.options.Hyper: // any row of numbers may be one
-		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "counts the vertices and edges"))
+		v.WarnAt(top.line, advice.TookForEdge(row.Quote(string(top.text)), "counts the vertices and edges"))
 	case sizes && v.options.Columns != nil:
 	case sizes && all(rest, func(r record) bool { return len(r.fields) != len(top.fields) }):
 		return v.headerDoubt(top, "may be an edge, or the numbers of vertices and edges")
@@ -109,16 +111,11 @@ func (v *survey) judgeFirstEdge(e ends) error {
 		// A first row as wide as others is an edge, and draws a warning at the end if it gave the exact number of rows.
 		v.Announced = edges + 1
 	case wider && len(rest) > 2 && all(top.fields, isInteger) && (!v.options.Hyper || isUniform(fieldsOf(rest))):
-		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "gives the number of the wider rows below"))
+		v.WarnAt(top.line, advice.TookForEdge(row.Quote(string(top.text)), "gives the number of the wider rows below"))
 	case e.standsOut(top, rest), e.isAlone(top) && len(rest) > 1 && hasKnownLabel(top.fields):
-		v.WarnAt(top.line, TookForEdge(row.Quote(string(top.text)), "names the columns"))
+		v.WarnAt(top.line, advice.TookForEdge(row.Quote(string(top.text)), "names the columns"))
 	}
 	return nil
-}
-
-// TookForEdge is the warning about a first row that may do something else.
-func TookForEdge(line, otherwise string) string {
-	return fmt.Sprintf("took %s for an edge; --no-header says so, and --header skips it if it %s", line, otherwise)
 }
 
 func (v *survey) headerDoubt(r record, doubt string) error {

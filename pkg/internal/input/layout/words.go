@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 )
 
@@ -25,12 +26,12 @@ func (v *survey) checkWords(named bool) error {
 			if len(r.fields) < len(other.fields) {
 				r = other
 			}
-			if advice := "quote such names"; !isNumeric(r.field(after)) {
+			if cure := "quote such names"; !isNumeric(r.field(after)) {
 				if v.rival.Separator != "" {
-					advice = "pass " + delimiterFlag(v.rival) + " to keep them whole"
+					cure = "pass " + advice.Delimiter(v.rival) + " to keep them whole"
 				}
 				return v.At(r.line, fmt.Errorf("%s has more words than other rows, so names may hold spaces; %s, "+
-					"or pass --delimiter space to take the first two words, or --hyper to take all", row.Quote(string(r.text)), advice))
+					"or pass --delimiter space to take the first two words, or --hyper to take all", row.Quote(string(r.text)), cure))
 			}
 		}
 	}
@@ -65,24 +66,24 @@ func withoutNote(cells []string) []string { return cells[:max(len(cells)-1, 2)] 
 // doubtSplit names the rival syntax if an endpoint is a part of one of its cells. Names that both endpoints
 // have show that they are whole, but not if they stand in two aligned columns, as first names may.
 func (v *survey) doubtSplit(choice Choice) {
-	if v.rival.Separator == "" || choice.Named && !v.Connective && len(v.labels) >= width(choice.rows) {
+	if v.rival.Separator == "" || choice.Named && !v.Connective && len(v.labels) >= field.Width(choice.Rows) {
 		return
 	}
 	rows := fieldsOf(splitAll(v.body(), v.rival))
-	if shared(choice.rows, v.Columns[0], v.Columns[1]) > 0 && (v.rival.Separator != field.Aligned || allIn(rows, 0, capitalized)) {
+	if shared(choice.Rows, v.Columns[0], v.Columns[1]) > 0 && (v.rival.Separator != field.Aligned || allIn(rows, 0, capitalized)) {
 		return
 	}
 	for i, cells := range rows {
-		pair := []string{cell(choice.rows[i], v.Columns[0]), cell(choice.rows[i], v.Columns[1])}
+		pair := []string{field.At(choice.Rows[i], v.Columns[0]), field.At(choice.Rows[i], v.Columns[1])}
 		wasCut := func(whole string) bool {
 			return capitalized(whole) && !slices.Contains(pair, whole) && slices.ContainsFunc(pair, func(name string) bool { return !slices.Contains(cells, name) && strings.Contains(whole, name) })
 		}
 		if len(cells) > 1 && slices.ContainsFunc(cells, wasCut) {
 			doubt := fmt.Sprintf("the names are in doubt: took %s-%s for an edge", row.Quote(pair[0]), row.Quote(pair[1]))
 			if !v.inferred {
-				doubt += ", as " + delimiterFlag(v.Syntax) + " does"
+				doubt += ", as " + advice.Delimiter(v.Syntax) + " does"
 			}
-			v.WarnAt(v.body()[i].line, fmt.Sprintf("%s; %s would split the row into %s, %s", doubt, delimiterFlag(v.rival), row.Quote(cells[0]), row.Quote(cells[1])))
+			v.WarnAt(v.body()[i].line, fmt.Sprintf("%s; %s would split the row into %s, %s", doubt, advice.Delimiter(v.rival), row.Quote(cells[0]), row.Quote(cells[1])))
 			return
 		}
 	}
@@ -95,12 +96,12 @@ func (v *survey) doubtCompounds(rows [][]string) {
 	if shared(rows, a, b) == 0 {
 		first, at = findCompound(rows, a, b, v.Connective)
 	}
-	remarked := func(cells []string) bool { return strings.Contains(cell(cells, b), " (") }
+	remarked := func(cells []string) bool { return strings.Contains(field.At(cells, b), " (") }
 	if first < 0 && v.Connective && allIn(rows, a, func(name string) bool { return !strings.Contains(name, " (") }) {
 		first, at = slices.IndexFunc(rows, remarked), b
 	}
 	if first >= 0 {
-		v.WarnAt(v.body()[first].line, fmt.Sprintf("took all of %s for one name, though a part of it may be another; put a tab around each name, and pick them with --columns", row.Quote(cell(rows[first], at))))
+		v.WarnAt(v.body()[first].line, fmt.Sprintf("took all of %s for one name, though a part of it may be another; put a tab around each name, and pick them with --columns", row.Quote(field.At(rows[first], at))))
 	}
 }
 
@@ -109,7 +110,7 @@ func (v *survey) doubtCompounds(rows [][]string) {
 func findCompound(rows [][]string, a, b int, connective bool) (first, at int) {
 	for _, side := range [][2]int{{a, b}, {b, a}} {
 		compound := func(cells []string) bool {
-			name, beside := cell(cells, side[0]), cell(cells, side[1])
+			name, beside := field.At(cells, side[0]), field.At(cells, side[1])
 			return isWord(name) && joined(name) && kindOf(strings.Trim(beside, "()")) != word || connective && dated(name) && !dated(beside)
 		}
 		if 2*count(rows, compound) > len(rows) {
@@ -118,12 +119,12 @@ func findCompound(rows [][]string, a, b int, connective bool) (first, at int) {
 	}
 	starts := map[string]int{} // the first words of the second names, and a row that has them
 	for i := 0; i < len(rows) && connective; i++ {
-		for words := strings.Fields(cell(rows[i], b)); len(words) > 0 && len(words) < maxWords; words = words[:len(words)-1] {
+		for words := strings.Fields(field.At(rows[i], b)); len(words) > 0 && len(words) < maxWords; words = words[:len(words)-1] {
 			starts[strings.Join(words, " ")] = i
 		}
 	}
 	for i := 0; i < len(rows) && connective; i++ {
-		words := strings.Fields(cell(rows[i], a))
+		words := strings.Fields(field.At(rows[i], a))
 		for cut := max(len(words)-maxWords, 0); cut < len(words); cut++ {
 			if other, found := starts[strings.Join(words[cut:], " ")]; found && cut == 0 {
 				return other, b

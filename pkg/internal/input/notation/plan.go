@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/field"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/text"
@@ -206,7 +207,7 @@ func (p *Plan) judge(rows []value, whole bool) error {
 	if keyed || choice.Reading() != "" {
 		s.Columns = choice.Columns
 	}
-	if doubt := choice.Doubt(labels, func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), layout.Numbered(c)) }); doubt != "" {
+	if doubt := choice.Doubt(labels, func(c []int) string { return "--columns " + cmp.Or(layout.NamesOf(s.Keys, c), advice.Numbered(c)) }); doubt != "" {
 		p.WarnAt(0, doubt)
 	}
 	if !slices.Equal(choice.Columns, columns) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ecolor/pkg/internal/base/row"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/internal/input/text"
 )
@@ -152,7 +153,7 @@ func (r *reader) row(v value) error {
 	}
 	if s := r.schema; s.Ragged && v.isList() && len(v.items) > 2 && v.items[2].isName() && layout.IsThirdName(string(r.names[0]), string(r.names[1]), string(v.items[2].endpoint())) {
 		s.Ragged = false
-		r.WarnAt(v.line, layout.TookTwoNames(v.name(), r.picked))
+		r.WarnAt(v.line, advice.TookTwoNames(v.name(), r.picked))
 	}
 	return r.emit(v.line, r.names...)
 }

@@ -10,8 +10,8 @@ import (
 
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/format"
-	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/stream"
 )
 
@@ -128,7 +128,7 @@ func (p *producer) beginFile(file *format.File) error {
 	p.part = Part{File: file.Name}
 	p.graph.noteSchema(file, p.config.Options, p.first == nil)
 	if s := &file.Schema; p.first != nil && s.Names == nil && s.Columns != nil && p.first.schema.Width == s.Width && len(p.first.schema.Columns) > 1 && slices.Max(s.Columns) != slices.Max(p.first.schema.Columns) {
-		file.WarnAt(0, fmt.Sprintf("read the columns %s, but %s in the first file; --columns %[2]s reads all files alike", layout.Numbered(s.Columns), layout.Numbered(p.first.schema.Columns)))
+		file.WarnAt(0, fmt.Sprintf("read the columns %s, but %s in the first file; --columns %[2]s reads all files alike", advice.Numbered(s.Columns), advice.Numbered(p.first.schema.Columns)))
 	}
 	header := wire.Header{Kind: wire.Edges, Bipartite: file.Bipartite}
 	if file.Stream {

@@ -13,6 +13,7 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/spill"
 	"ecolor/pkg/internal/base/wire"
+	"ecolor/pkg/internal/input/advice"
 	"ecolor/pkg/internal/input/format"
 	"ecolor/pkg/internal/input/layout"
 	"ecolor/pkg/stream"
@@ -133,7 +134,7 @@ func (g *Graph) EachSchema(ctx context.Context, visit func(Schema) error) error 
 			if !file.IsList() {
 				return nil
 			}
-			found, missing = found || file.Schema.Fixed >= 0, cmp.Or(missing, file.At(0, layout.NoColumn("--fixed", g.config.Fixed)))
+			found, missing = found || file.Schema.Fixed >= 0, cmp.Or(missing, file.At(0, advice.NoColumn("--fixed", g.config.Fixed)))
 			if err := visit(file.Schema); err != nil {
 				return file.At(0, err)
 			}
