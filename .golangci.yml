@@ -17,6 +17,9 @@ linters:
       # Its type differs from one system to the next.
       - linters: [unconvert]
         source: Maxrss
+      # The paper's symbol is a capital letter.
+      - linters: [gocritic]
+        text: "captLocal: `Δ'"
 formatters:
   enable:
     - gofmt

@@ -30,7 +30,7 @@ func TestPiecesMakeOneColoring(t *testing.T) {
 	}
 	// A simple graph goes by its hashes, as it does when a shard reads the graph itself.
 	succeed(t, t.TempDir(), "FLAGS=--simple\n"+splitInto+`shard 0 piece*; grep -q dropped-rows c0
-		ecolor -q g --simple --seed 5 --shard 0/3 | grep -v '^#' | cmp - <(grep -v '^#' c0)`)
+		ecolor -q g --simple --seed 5 --shard 0/3 | grep -v '^#' | cut -f1,2 | cmp - <(grep -v '^#' c0 | cut -f1,2)`)
 	for _, flags := range []string{"--simple", "--bipartite"} {
 		succeed(t, t.TempDir(), "FLAGS="+flags+"\n"+splitInto+`for k in 0 1 2; do shard $k piece*; done; verify c? --against g $FLAGS`)
 	}

@@ -65,7 +65,7 @@ def color(edges: object, **options: Unpack[Options]) -> object:
         distance   Edges of one color are at least so many steps apart.
         weight     Make the sum of each color's heaviest edge small.
         fixed      An edge that has a color here keeps it.
-        balance    Make the rounds as even as can be.
+        balance    Make the rounds as equal in size as can be.
         max_size   Give no color to more edges than this.
         effort     Steps an edge to spend on saving the last color.
         seed       The random seed.

@@ -13,7 +13,10 @@ import (
 )
 
 // The levels. Above the fastest, each chunk is coded in both ways, and the smaller is kept.
-const Fastest, Best = 1, 9
+const (
+	Fastest = 1
+	Best    = 9
+)
 
 const (
 	// A chunk of the fastest level is short, and its sample is taken from one in probeEvery.

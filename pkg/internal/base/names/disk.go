@@ -76,10 +76,12 @@ func (r *Rows) Each(visit func(*row.Block) error) (err error) {
 	blocks, next := make(chan *row.Block, 4), r.Reader()
 	go func() {
 		defer close(blocks)
-		for b := (*row.Block)(nil); !failed.Load(); blocks <- b {
+		for !failed.Load() {
+			var b *row.Block
 			if b, readErr = next(); b == nil || readErr != nil {
 				return
 			}
+			blocks <- b
 		}
 	}()
 	for b := range blocks {

@@ -175,7 +175,10 @@ type Cut struct {
 }
 
 // MaxCutColor bounds the colors of a cut, and MaxForeign the ends in one line.
-const MaxCutColor, MaxForeign = 1 << 10, 512
+const (
+	MaxCutColor = 1 << 10
+	MaxForeign  = 512
+)
 
 func (c Cut) String() string {
 	return fmt.Sprintf("%s color=%d foreign=%s", CutWord, c.Color, strings.ReplaceAll(strings.Trim(fmt.Sprint(c.Foreign), "[]"), " ", ","))

@@ -151,14 +151,15 @@ func (s *sets) colorWhole(pile *extsort.Group, stage uint64) error {
 	}
 	coloring, err := s.colorAround(budget, &ends, uint32(vertices), uint32(least))
 	for e, key := range keys.S {
-		if err == nil {
+		switch {
+		case err == nil:
 			color := coloring.Palette[coloring.Slots[e]]
 			s.give(s.number(extsort.Record{Key: key}), color)
 			s.of(ends.S[2*e])[color/64] |= 1 << (color % 64)
 			s.of(ends.S[2*e+1])[color/64] |= 1 << (color % 64)
-		} else if errors.Is(err, stream.ErrMemory) {
+		case errors.Is(err, stream.ErrMemory):
 			s.firstFit(key, ends.S[2*e], ends.S[2*e+1])
-		} else {
+		default:
 			return err
 		}
 	}

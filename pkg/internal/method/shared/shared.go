@@ -114,7 +114,10 @@ func (c *Colorer) Reserve(vertices int) error {
 	if c.config.Parallel {
 		room = max(room, uint32(degree+degree/2))
 	}
-	for c.sets.reserve(vertices, room) != nil && c.Shed() {
+	for c.sets.reserve(vertices, room) != nil {
+		if !c.Shed() {
+			break
+		}
 	}
 	if err := c.sets.reserve(vertices, size); err != nil {
 		return err

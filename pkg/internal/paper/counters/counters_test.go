@@ -47,7 +47,8 @@ func TestVertexArrivals(t *testing.T) {
 			Seen: func() uint64 { return degree }, Online: online, InOrder: inOrder, Published: published,
 		})
 		for i, ends := range slices.Collect(slices.Chunk(g.Ends, 2002)) {
-			for sheds && i == 50 && c.Shed() {
+			for more := sheds && i == 50; more; {
+				more = c.Shed()
 			}
 			if err != nil || c.Reserve(2*n) != nil || c.Add(ends) != nil {
 				t.Fatalf("seed %d: block %d failed", seed, i)
