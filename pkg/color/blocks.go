@@ -10,6 +10,7 @@ import (
 	"ecolor/pkg/internal/ladder"
 	"ecolor/pkg/internal/method"
 	"ecolor/pkg/internal/method/external"
+	"ecolor/pkg/stream"
 )
 
 // foreign is set in the tag of a row that another shard writes. See external.Rows for the rest of the tag.
@@ -49,7 +50,7 @@ func (r *run) colorBlocks(edges *ladder.Backlog) error {
 	// The pieces of several splits cannot share a palette, and every shard has as many.
 	if !r.reader.Header.Cut || r.reader.Pieces() != 1 {
 		job.Given = 0
-	} else if r.census.SharePalette(); row.Name(job.Spread.High).IsText() {
+	} else if r.census.Shard = (stream.Shard{}); row.Name(job.Spread.High).IsText() { // the shards share all colors
 		return errors.New("this piece has a cut, and names that are not numbers; split the graph again")
 	}
 	if job.Each, job.Len = rows.Each, rows.Len; g.Names.Bipartite() && job.Given == 0 {

@@ -104,7 +104,7 @@ func (o Options) refuseCombinations(in stream.Input) error {
 		{hyper, anyOf(toDOT, toStream), "that holds only pairs"},
 		{hyper, anyOf(flag{"--simple", in.Simple}, flag{"--symmetric", in.Symmetric}), "that is about pairs"},
 		{flag{"--weight", o.Weight != ""}, o.sizeFlag(), "it must be free to put any edge in any round"},
-		{flag{"--balance", o.Balance && !o.wideFlag().set}, flag{"--fixed", o.Fixed != ""}, "fixed colors can make even sizes impossible; --max-size can limit them"},
+		{flag{"--balance", o.Balance && !o.wideFlag().set}, flag{"--fixed", o.Fixed != ""}, "fixed colors can make equal sizes impossible; --max-size can limit them"},
 	} {
 		if c.first.set && c.second.set {
 			return fmt.Errorf("%s cannot go with %s: %s", c.first.name, c.second.name, c.why)

@@ -37,7 +37,7 @@ type Constraints struct {
 // Schedule is [Edges] under constraints. With fixed colors, the result need not be dense.
 func Schedule[V comparable](ctx context.Context, edges [][2]V, c Constraints) ([]int, error) {
 	if c.Balance && len(c.Fixed) > 0 && c.Distance <= 1 {
-		return nil, errors.New("fixed colors can make even sizes impossible; use MaxSize in place of Balance")
+		return nil, errors.New("fixed colors can make equal sizes impossible; use MaxSize in place of Balance")
 	}
 	ids := numbering[V]{}
 	ends := make([]uint32, 0, 2*len(edges))

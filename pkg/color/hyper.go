@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"slices"
-	"strings"
 
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
@@ -66,16 +65,16 @@ func (r *run) refuseHyper(size source.Unheld) error {
 }
 
 func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err error) {
-	r.palette.colors = s.palette
+	r.census.Palette = s.palette
 	rows := &hyperRows{Hypergraph: h, names: r.graph.Names, spaced: r.graph.Spaced()}
-	switch r.palette.next = rows; w := w.(type) {
+	switch r.census.Next = rows; w := w.(type) {
 	case *keeper:
-		r.palette.next = w
+		r.census.Next = w
 		w.widen(h, r.graph.Config().Lists != "")
 	case *output.JSON:
-		rows.write = w.WriteHyperedge
+		rows.write = w.WriteEdge
 	case *output.Table:
-		rows.write, rows.columns, err = w.WriteHyperedge, h.Numbered, beginTable(w, h)
+		rows.write, rows.columns, err = w.WriteEdge, h.Numbered, beginTable(w, h)
 	}
 	for classes := range slices.Chunk(s.classes, row.BlockRows) {
 		if err != nil {
@@ -103,11 +102,7 @@ func mostColumns(h *source.Hypergraph) int {
 func tableWidth(h *source.Hypergraph) int { return min(h.Width, mostColumns(h)) }
 
 func beginTable(t *output.Table, h *source.Hypergraph) error {
-	if t.Delimiter == 0 {
-		if t.Delimiter = '\t'; strings.IndexByte(wire.TableDelimiters, h.Delimiter) >= 0 {
-			t.Delimiter = h.Delimiter
-		}
-	}
+	t.Delimiter = cmp.Or(t.Delimiter, tableDelimiter(h.Delimiter))
 	var header [][]byte
 	if h.Columns != nil {
 		header = append(header, nil) // as pandas and R write the names of rows
@@ -146,7 +141,7 @@ type hyperRows struct {
 	*source.Hypergraph
 	names  *names.Table
 	spaced bool // each place in a row is an id space
-	write  func(e output.Hyperedge, color uint64) error
+	write  func(e output.Edge, color uint64) error
 	next   int
 	row    []row.Name
 	// A table has a row for each of so many columns of a matrix, so that it lines up with that. So many are written.
@@ -157,7 +152,7 @@ type hyperRows struct {
 func (w *hyperRows) fillUpTo(column uint64) (err error) {
 	const mostEmpty = 1 << 24 // a size line may claim anything
 	for w.written++; w.written < column && w.written <= w.columns && w.columns-uint64(w.Len()) <= mostEmpty && err == nil; w.written++ {
-		err = w.write(output.Hyperedge{Label: row.Name(w.written)}, row.NoColor)
+		err = w.write(output.Edge{Label: row.Name(w.written)}, row.NoColor)
 	}
 	return err
 }
@@ -166,7 +161,7 @@ func (w *hyperRows) Write(b *row.Block) error {
 	defer b.Release()
 	for _, color := range b.Tags[:b.N] {
 		b.Text = b.Text[:0]
-		e := output.Hyperedge{Names: w.row[:0], Label: output.NoName}
+		e := output.Edge{Names: w.row[:0], Label: output.NoName}
 		for _, v := range w.Of(w.next) {
 			name := w.names.NameIn(b, v)
 			if w.spaced && name.IsText() {

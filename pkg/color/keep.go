@@ -41,11 +41,7 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 	if err != nil {
 		return nil, err
 	}
-	if options.Delimiter == 0 {
-		if options.Delimiter = '\t'; strings.IndexByte(wire.TableDelimiters, h.Delimiter) >= 0 {
-			options.Delimiter = h.Delimiter
-		}
-	}
+	options.Delimiter = cmp.Or(options.Delimiter, tableDelimiter(h.Delimiter))
 	same := options.Delimiter == h.Delimiter
 	k := &keeper{ctx: ctx, graph: graph, schema: h, table: output.NewTable(out, options)}
 	k.shape = output.Kept{Header: h.Cells, Delimiter: h.Delimiter, Ends: h.Columns, Color: h.Fixed, CRLF: h.CRLF && same, Marked: h.Marked && same}
@@ -62,6 +58,14 @@ func newKeeper(ctx context.Context, graph *source.Graph, out io.Writer, options 
 	}
 	k.resume, k.stop = iter.Pull(func(wait func(struct{}) bool) { k.err = k.writeRows(wait) })
 	return k, nil
+}
+
+// tableDelimiter returns the input's delimiter if a table can have it, and else a tab.
+func tableDelimiter(input byte) byte {
+	if strings.IndexByte(wire.TableDelimiters, input) >= 0 {
+		return input
+	}
+	return '\t'
 }
 
 // columnName makes up a name for a column that has none.

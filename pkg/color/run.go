@@ -27,7 +27,6 @@ type run struct {
 	graph   *source.Graph
 	reader  *source.Reader
 	census  *output.Census
-	palette paletteSink    // after the census, which counts dense classes
 	out     *names.Emitter // writes to the run itself
 	tally   method.Tally
 	// components is nil under a method that finds the lower bound by itself.
@@ -138,8 +137,7 @@ func (r *run) hint() uint64 {
 
 // write colors the graph into w, and fills in the figures.
 func (r *run) write(w output.Writer) (err error) {
-	r.palette.next = w
-	if r.census, err = output.NewCensus(r.graph.Budget, &r.palette, r.options.Shard); err != nil {
+	if r.census, err = output.NewCensus(r.graph.Budget, w, r.options.Shard); err != nil {
 		return err
 	}
 	defer r.census.Close()

@@ -36,7 +36,7 @@ func (r *run) colorSchedule() error {
 
 func (r *run) writeSchedule(ends []uint32) error {
 	return r.withSchedule(conflict.Lists{Items: ends}, func(s schedule) error {
-		r.palette.colors = s.palette // which lives until the last row is flushed
+		r.census.Palette = s.palette // which lives until the last row is flushed
 		if s.palette != nil && s.method == Exact {
 			r.followComponents() // exact has seen only the free edges
 		}
@@ -118,19 +118,4 @@ func (r *run) scheduler() scheduler {
 		vertices: r.graph.Names.Len(), effort: r.effort(), distance: o.Distance, maxSize: o.MaxSize, seed: o.Seed,
 		balance: o.Balance, pinned: o.Fixed != "", weighted: o.Weight != "", hyper: o.Hyper, search: o.Method == Search,
 	}
-}
-
-// paletteSink turns the numbers of classes into their colors, where those differ.
-type paletteSink struct {
-	colors []uint64
-	next   row.Sink
-}
-
-func (p *paletteSink) Write(b *row.Block) error {
-	if p.colors != nil {
-		for i, class := range b.Tags[:b.N] {
-			b.Tags[i] = p.colors[class]
-		}
-	}
-	return p.next.Write(b)
 }

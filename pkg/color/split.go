@@ -110,10 +110,7 @@ func (w *pieceWriter) add(from *row.Block, i int) error {
 	}
 	b := w.block
 	for end, name := range from.Names[2*i : 2*i+2] {
-		if name.IsText() {
-			name = b.Name(name.In(from.Text))
-		}
-		b.Names[2*b.N+end] = name
+		b.Names[2*b.N+end] = b.Adopt(name, from.Text)
 	}
 	b.N++
 	if w.sum.Add(from.Hashes[2*i], from.Hashes[2*i+1]); b.Full() {

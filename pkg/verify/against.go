@@ -2,7 +2,6 @@ package verify
 
 import (
 	"cmp"
-	"fmt"
 
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/row"
@@ -21,6 +20,11 @@ const (
 
 // pairKey is the key of a record by edge.
 func pairKey(u, v uint32) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
+
+// edgeOf returns the edge of a record by edge, as its row had it.
+func edgeOf(r extsort.Record) []uint32 {
+	return pair(uint32(r.Key>>32), uint32(r.Key), r.Value&highFirst != 0)
+}
 
 // sortEdges gives edges to the sort.
 func (c *checker) sortEdges(ends []uint32, origin uint64) error {
@@ -52,9 +56,9 @@ func (c *checker) compareEdges() error {
 		return err
 	}
 	type difference struct {
-		first extsort.Record
-		times [origins]uint64 // by origin, of the first
-		total uint64
+		tally
+		sample extsort.Record
+		times  [origins]uint64 // by origin, of the sample
 	}
 	var (
 		surplus [2]difference // by the origin that has more
@@ -64,14 +68,11 @@ func (c *checker) compareEdges() error {
 	)
 	settle := func() {
 		if skipped := c.mayBeBlank(&times); times[blank] > skipped {
-			c.noteBlank(uint32(key>>32), uint32(key), sample[blank].Value&highFirst != 0, times[blank]-skipped)
+			c.noteBlank(edgeOf(sample[blank]), times[blank]-skipped, key)
 		}
 		for origin := range surplus {
-			if d := &surplus[origin]; c.options.Against != nil && times[origin] > times[1-origin] {
-				if d.total == 0 || key < d.first.Key {
-					d.first, d.times = sample[origin], times
-				}
-				d.total += times[origin] - times[1-origin]
+			if d := &surplus[origin]; c.options.Against != nil && times[origin] > times[1-origin] && d.add(times[origin]-times[1-origin], key) {
+				d.sample, d.times = sample[origin], times
 			}
 		}
 	}
@@ -91,18 +92,12 @@ func (c *checker) compareEdges() error {
 	settle()
 	c.byEdge.Close()
 	for origin, d := range surplus {
-		if d.total == 0 {
-			continue
+		if d.count > 0 {
+			both, countErr := c.alongside.count(d.sample.Key)
+			err = cmp.Or(err, countErr)
+			d.first = c.unequal(edgeOf(d.sample), [2]uint64{both + d.times[inGraph], both + d.times[inColoring]})
+			c.reportTally(d.tally, surplusWords[origin])
 		}
-		kind, word := MissingEdge, "missing"
-		if origin == inColoring {
-			kind, word = ExtraEdge, "extra"
-		}
-		both, countErr := c.alongside.count(d.first.Key)
-		err = cmp.Or(err, countErr)
-		edge, shown := c.edge(uint32(d.first.Key>>32), uint32(d.first.Key), d.first.Value&highFirst != 0)
-		c.report.Problems = append(c.report.Problems, Problem{Kind: kind, Edges: [][2]string{edge}, Message: fmt.Sprintf(
-			"%s edge %s: the graph has %d, the coloring %d%s", word, shown, both+d.times[inGraph], both+d.times[inColoring], more(d.total, word))})
 	}
 	return err
 }

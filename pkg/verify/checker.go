@@ -84,8 +84,38 @@ func (c *checker) Shed() (bool, error) {
 	return freed, nil
 }
 
-func (c *checker) run(graph *source.Graph) error {
-	budget := graph.Budget
+func (c *checker) run() error {
+	colors := c.graph.Budget.ShareWithGrant(4 << 20)
+	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
+	var original *source.Graph
+	if c.options.Against != nil {
+		original = c.newOriginal()
+		defer original.Close()
+		if err := c.prepare(original); err != nil {
+			return err
+		}
+	}
+	compare := c.sortAndCompare
+	if c.options.Hyper {
+		compare = c.holdAndCompare
+	}
+	if err := compare(original); err != nil {
+		return err
+	}
+	c.reportTally(c.wrongBlanks, "uncolored")
+	c.reportTally(c.moved, "moved")
+	if c.options.wideFlag() != "" {
+		if err := c.checkHeld(); err != nil {
+			return err
+		}
+	}
+	c.checkSizes()
+	return c.listClasses()
+}
+
+// sortAndCompare reads pairs, of which it holds none unless an option needs that. The original is nil without Against.
+func (c *checker) sortAndCompare(original *source.Graph) error {
+	graph, budget := c.graph, c.graph.Budget
 	share := budget.Limit()
 	if c.options.Fixed != "" {
 		share = share * 2 / 3
@@ -96,17 +126,6 @@ func (c *checker) run(graph *source.Graph) error {
 		c.byEdge = extsort.NewGrouper(c.ctx, budget, share, graph.Disk)
 	}
 	c.byVertex = extsort.NewGrouper(c.ctx, budget, share, graph.Disk)
-	colors := budget.ShareWithGrant(4 << 20)
-	c.colors, c.classes = names.New(colors), mem.NewArray[class](colors)
-
-	var original *source.Graph
-	if c.options.Against != nil {
-		original = c.newOriginal()
-		defer original.Close()
-		if err := c.prepare(original); err != nil {
-			return err
-		}
-	}
 	if c.options.Weight != "" {
 		if err := graph.Retain(c.ctx); err != nil {
 			return err
@@ -158,17 +177,12 @@ func (c *checker) run(graph *source.Graph) error {
 			return err
 		}
 	}
-	c.reportTally(c.wrongBlanks, "uncolored")
 	if c.byColor != nil {
 		if err := c.findMoved(); err != nil {
 			return err
 		}
 	}
-	if err := c.checkPairs(original); err != nil {
-		return err
-	}
-	c.checkSizes()
-	return c.listClasses()
+	return c.readWeights(original)
 }
 
 // owns reports whether the vertex whose name has this hash is in the shard.

@@ -1,12 +1,8 @@
 package verify
 
 import (
-	"fmt"
-
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/stream"
 )
 
 type class struct {
@@ -32,9 +28,9 @@ func unpackIncidence(packed uint64) (color, other uint32) {
 // findConflict walks the records by vertex, which also gives the degrees.
 func (c *checker) findConflict() error {
 	var (
-		vertex                  uint32 // plus 1
-		degree, conflicts, done uint64
-		first                   Problem
+		vertex       uint32 // plus 1
+		degree, done uint64
+		conflicts    tally
 	)
 	// A shard sees only some of the edges.
 	parts := newComponents(c.graph.Budget, 0)
@@ -67,10 +63,8 @@ func (c *checker) findConflict() error {
 				parts.join(vertex-1, other>>1)
 			}
 			met := &c.classes.S[color]
-			if met.vertex == vertex {
-				if conflicts++; conflicts == 1 {
-					first = c.conflict(vertex-1, color, met.other, other)
-				}
+			if met.vertex == vertex && conflicts.add(1, 0) {
+				conflicts.first = c.conflict(color, pair(vertex-1, met.other>>1, met.other&1 != 0), pair(vertex-1, other>>1, other&1 != 0), 0, vertex-1)
 			}
 			met.vertex, met.other = vertex, other
 		}
@@ -81,10 +75,7 @@ func (c *checker) findConflict() error {
 	endVertex()
 	c.report.LowerBound = max(c.report.MaxDegree, parts.bound())
 	c.byVertex.Close()
-	if conflicts > 0 {
-		first.Message += more(conflicts, "conflicts")
-		c.report.Problems = append(c.report.Problems, first)
-	}
+	c.reportTally(conflicts, "conflicts")
 	return err
 }
 
@@ -103,30 +94,4 @@ func (c *checker) prefetch(records []extsort.Record, parts *components) {
 	if parts.joining() {
 		mem.Prefetch(parts.nodes.S, others[:], 1, 0)
 	}
-}
-
-func (c *checker) conflict(vertex, color, one, another uint32) Problem {
-	name, number := c.graph.Names.Field(vertex), c.colors.Number(color)
-	first, firstShown := c.edge(vertex, one>>1, one&1 != 0)
-	second, secondShown := c.edge(vertex, another>>1, another&1 != 0)
-	return Problem{
-		Kind: Conflict, Vertex: stream.Unescape(name), Color: &number, Edges: [][2]string{first, second},
-		Message: fmt.Sprintf("vertex %s has color %d twice, on %s and %s", row.Quote(name), number, firstShown, secondShown),
-	}
-}
-
-// edge returns the names of an edge, and the edge as a message shows it.
-func (c *checker) edge(u, v uint32, flip bool) (edge [2]string, shown string) {
-	if flip {
-		u, v = v, u
-	}
-	a, b := c.graph.Names.Field(u), c.graph.Names.Field(v)
-	return [2]string{stream.Unescape(a), stream.Unescape(b)}, row.Quote(a) + "-" + row.Quote(b)
-}
-
-func more(count uint64, what string) string {
-	if count == 1 {
-		return ""
-	}
-	return fmt.Sprintf(" (%d %s in all)", count, what)
 }

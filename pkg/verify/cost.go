@@ -13,7 +13,7 @@ import (
 // readWeights gives the held pairs their weights: from the coloring's own rows if
 // they have them, and else from the graph's.
 func (c *checker) readWeights(original *source.Graph) error {
-	if c.coloring.lost {
+	if c.options.Weight == "" || c.coloring.lost {
 		return nil
 	}
 	graph, next := original, 0

@@ -2,11 +2,8 @@ package verify
 
 import (
 	"cmp"
-	"fmt"
 
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/row"
-	"ecolor/pkg/stream"
 )
 
 // An index lists, for each key, the edges that have it.
@@ -109,10 +106,8 @@ func (c *checker) checkDistance(h *held, byVertex index) error {
 		if err := c.ctx.Err(); err != nil {
 			return err
 		}
-		if m, met := f.spread(color, byColor.of(color)); met {
-			if conflicts.count++; conflicts.count == 1 {
-				conflicts.first = c.describeMeeting(h, m, c.colors.Number(color))
-			}
+		if m, met := f.spread(color, byColor.of(color)); met && conflicts.add(1, 0) {
+			conflicts.first = c.conflict(color, h.of(int(m.edges[0])), h.of(int(m.edges[1])), m.steps, m.vertex)
 		}
 	}
 	c.reportTally(conflicts, "colors with a conflict")
@@ -134,16 +129,4 @@ func (c *checker) checkDistance(h *held, byVertex index) error {
 		c.report.LowerBound = max(c.report.LowerBound, touching)
 	}
 	return c.ctx.Err()
-}
-
-func (c *checker) describeMeeting(h *held, m meeting, color uint64) Problem {
-	p := Problem{Kind: Conflict, Color: &color}
-	first, second := c.addEdge(&p, h.of(int(m.edges[0]))), c.addEdge(&p, h.of(int(m.edges[1])))
-	if m.steps == 0 {
-		name := c.name(m.vertex)
-		p.Vertex, p.Message = stream.Unescape(name), fmt.Sprintf("vertex %s has color %d twice, on %s and %s", row.Quote(name), color, first, second)
-	} else {
-		p.Message = fmt.Sprintf("%s and %s both have color %d, and are fewer than %d steps apart", first, second, color, c.options.Distance)
-	}
-	return p
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/mem"
-	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
 	"ecolor/pkg/stream"
 )
@@ -89,19 +88,6 @@ func (c *checker) hold(h *held, vertices []uint32, r heldRow) error {
 	return nil
 }
 
-// checkPairs is checkHeld after the sorts, if any option has held the pairs.
-func (c *checker) checkPairs(original *source.Graph) error {
-	if c.options.wideFlag() == "" {
-		return nil
-	}
-	if c.options.Weight != "" {
-		if err := c.readWeights(original); err != nil {
-			return err
-		}
-	}
-	return c.checkHeld()
-}
-
 // checkHeld checks the distance and finds the cost, once the coloring has been read.
 func (c *checker) checkHeld() error {
 	h := c.coloring
@@ -152,23 +138,4 @@ func (c *checker) refuseHeld(err error) error {
 		return err
 	}
 	return fmt.Errorf("%w: %s holds the edges in memory, and needs -S %s for these %d", stream.ErrMemory, c.options.wideFlag(), mem.Format(need), edges)
-}
-
-func (c *checker) name(v uint32) string {
-	name, _ := source.SplitSpace(c.graph.Names.Field(v))
-	return name
-}
-
-// addEdge names an edge in a problem, and returns it as a message shows it.
-func (c *checker) addEdge(p *Problem, vertices []uint32) (shown string) {
-	var names []string
-	for _, v := range vertices {
-		names = append(names, stream.Unescape(c.name(v)))
-	}
-	if c.options.Hyper {
-		p.Hyperedges = append(p.Hyperedges, names)
-	} else {
-		p.Edges = append(p.Edges, [2]string(names))
-	}
-	return row.QuoteEdge(len(vertices), func(i int) string { return row.Quote(c.name(vertices[i])) })
 }

@@ -2,29 +2,20 @@ package verify
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
-	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
-	"ecolor/pkg/internal/base/names"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
 )
 
-// runHyper is run for edges of any number of vertices. It holds both inputs, and sorts nothing on disk.
-func (c *checker) runHyper(graph *source.Graph) error {
-	budget := graph.Budget
-	c.colors, c.classes = names.New(budget), mem.NewArray[class](budget)
+// holdAndCompare reads edges of any number of vertices. It holds both inputs, and sorts nothing on disk.
+func (c *checker) holdAndCompare(original *source.Graph) error {
+	budget := c.graph.Budget
 	// A row without a color is right only where the graph has one with a count of 0.
 	blanks, countless := newHeld(budget), newHeld(budget)
-	if c.options.Against != nil {
-		original := c.newOriginal()
-		defer original.Close()
+	if original != nil {
 		original.Names = c.graph.Names
-		if err := c.prepare(original); err != nil {
-			return err
-		}
 		err := original.EachHyperedge(c.ctx, budget, func(r source.Record, vertices []uint32) (err error) {
 			if r.Count == 0 {
 				return c.hold(countless, vertices, heldRow{})
@@ -54,43 +45,27 @@ func (c *checker) runHyper(graph *source.Graph) error {
 		return err
 	}
 	c.report.Edges, c.report.Colors = uint64(c.coloring.len()), uint64(c.colors.Len())
-	if err := cmp.Or(c.compareHyperedges(), c.checkBlanks(countless, blanks)); err != nil {
-		return err
-	}
-	if err := c.checkHeld(); err != nil {
-		return err
-	}
-	c.checkSizes()
-	return c.listClasses()
+	return cmp.Or(c.compareSets(), c.eachSet(countless, blanks, func(allowed, found []uint32) {
+		if len(found) > len(allowed) {
+			c.noteBlank(blanks.of(int(found[0])), uint64(len(found)-len(allowed)), 0)
+		}
+	}))
 }
 
-// note counts so many problems, and describes the first by its edge.
-func (c *checker) note(t *tally, count int, p Problem, edge []uint32, message func(shown string) string) {
-	if t.count == 0 {
-		p.Message = message(c.addEdge(&p, edge))
-		t.first = p
-	}
-	t.count += uint64(count)
-}
-
-// compareHyperedges finds the edges that the graph and the coloring do not have equally often, and
+// compareSets finds the edges that the graph and the coloring do not have equally often, and
 // those that have lost their fixed color. It also takes the graph's weights, if the coloring has none.
-func (c *checker) compareHyperedges() error {
+func (c *checker) compareSets() error {
 	if c.options.Against == nil {
 		return nil
 	}
 	var missing, extra tally
 	copyWeights := c.weightCopier()
 	err := c.eachSet(c.original, c.coloring, func(inGraph, inColoring []uint32) {
-		unequal := func(word string) func(string) string {
-			return func(shown string) string {
-				return fmt.Sprintf("%s edge %s: the graph has %d, the coloring %d", word, shown, len(inGraph), len(inColoring))
-			}
-		}
-		if surplus := len(inGraph) - len(inColoring); surplus > 0 {
-			c.note(&missing, surplus, Problem{Kind: MissingEdge}, c.original.of(int(inGraph[0])), unequal("missing"))
-		} else if surplus < 0 {
-			c.note(&extra, -surplus, Problem{Kind: ExtraEdge}, c.coloring.of(int(inColoring[0])), unequal("extra"))
+		times := [2]uint64{uint64(len(inGraph)), uint64(len(inColoring))}
+		if surplus := len(inGraph) - len(inColoring); surplus > 0 && missing.add(uint64(surplus), 0) {
+			missing.first = c.unequal(c.original.of(int(inGraph[0])), times)
+		} else if surplus < 0 && extra.add(uint64(-surplus), 0) {
+			extra.first = c.unequal(c.coloring.of(int(inColoring[0])), times)
 		}
 		if c.options.Fixed != "" {
 			c.findMovedAmong(inGraph, inColoring)
@@ -101,7 +76,6 @@ func (c *checker) compareHyperedges() error {
 	})
 	c.reportTally(missing, "missing")
 	c.reportTally(extra, "extra")
-	c.reportTally(c.moved, "moved")
 	return err
 }
 
@@ -111,21 +85,7 @@ func (c *checker) findMovedAmong(inGraph, inColoring []uint32) {
 		color := c.original.fixed.S[e]
 		_, kept := slices.BinarySearchFunc(inColoring, color, func(f uint32, color uint64) int { return cmp.Compare(c.colorOf(f), color) })
 		if color != row.NoColor && !kept {
-			c.note(&c.moved, 1, Problem{Kind: Moved, Color: &color}, c.original.of(int(e)), func(shown string) string {
-				return fmt.Sprintf("%s is fixed at color %d, and does not have it", shown, color)
-			})
+			c.noteMoved(c.original.of(int(e)), color, 0)
 		}
 	}
-}
-
-func (c *checker) checkBlanks(countless, blanks *held) error {
-	err := c.eachSet(countless, blanks, func(allowed, found []uint32) {
-		if len(found) > len(allowed) {
-			c.note(&c.wrongBlanks, len(found)-len(allowed), Problem{Kind: Uncolored}, blanks.of(int(found[0])), func(shown string) string {
-				return fmt.Sprintf("a row of %s has no color, and the reading flags do not skip it", shown)
-			})
-		}
-	})
-	c.reportTally(c.wrongBlanks, "uncolored")
-	return err
 }

@@ -61,7 +61,7 @@ func (c *checker) setBlanksAside(b *row.Block) error {
 			b.IDs[2*kept], b.IDs[2*kept+1] = b.IDs[2*i], b.IDs[2*i+1]
 			kept++
 		} else if c.blanks++; c.byEdge == nil {
-			c.noteBlank(b.IDs[2*i], b.IDs[2*i+1], false, 1)
+			c.noteBlank(b.IDs[2*i:][:2], 1, 0)
 		} else if err := c.sortRow(b, i, blank); err != nil {
 			return err
 		}
@@ -83,38 +83,6 @@ func (c *checker) mayBeBlank(times *[origins]uint64) uint64 {
 		return times[countless] + times[inColoring]
 	}
 	return times[countless]
-}
-
-func (c *checker) noteBlank(u, v uint32, flip bool, rows uint64) {
-	if c.wrongBlanks.add(rows, c.byEdge != nil, pairKey(u, v)) {
-		edge, shown := c.edge(u, v, flip)
-		c.wrongBlanks.first = Problem{Kind: Uncolored, Edges: [][2]string{edge}, Message: fmt.Sprintf(
-			"a row of %s has no color, and the reading flags do not skip it", shown)}
-	}
-}
-
-// tally is the first problem of a kind, and how many there are.
-type tally struct {
-	first Problem
-	count uint64
-	rank  uint64 // of first
-}
-
-// add counts more problems, and reports whether they come first. If they are ranked, the
-// lowest does, so that the order of a sort does not show.
-func (t *tally) add(count uint64, ranked bool, rank uint64) bool {
-	first := t.count == 0 || ranked && rank < t.rank
-	if t.count += count; first {
-		t.rank = rank
-	}
-	return first
-}
-
-func (c *checker) reportTally(t tally, what string) {
-	if t.count > 0 {
-		t.first.Message += more(t.count, what)
-		c.report.Problems = append(c.report.Problems, t.first)
-	}
 }
 
 // A record by color has the key color number<<32 | low vertex. Its value is the
@@ -153,20 +121,12 @@ func (c *checker) readRecords(graph *source.Graph) error {
 			colors.Names[i], colors.Hashes[i] = row.Name(r.Fixed), mix.Hash(r.Fixed)
 		}
 		if c.colors.Lookup(colors); int64(colors.IDs[0]) >= int64(c.colors.Len()) {
-			c.noteMoved(b.IDs[0], b.IDs[1], r.Fixed)
+			c.noteMoved(b.Ends(), r.Fixed, pairKey(b.IDs[0], b.IDs[1]))
 			return nil
 		}
 		c.appendByColor(b, 0, colors.IDs[0], isFixed)
 		return c.byColor.Add(c.records)
 	})
-}
-
-func (c *checker) noteMoved(u, v uint32, color uint64) {
-	if c.moved.add(1, true, pairKey(u, v)) {
-		edge, shown := c.edge(u, v, false)
-		c.moved.first = Problem{Kind: Moved, Color: &color, Edges: [][2]string{edge}, Message: fmt.Sprintf(
-			"%s is fixed at color %d, and does not have it", shown, color)}
-	}
 }
 
 // findMoved finds the fixed rows whose pair does not have their color.
@@ -179,7 +139,7 @@ func (c *checker) findMoved() error {
 	settle := func() {
 		for _, high := range fixed {
 			if high != colored {
-				c.noteMoved(uint32(key), uint32(high), c.colors.Number(uint32(key>>32)))
+				c.noteMoved([]uint32{uint32(key), uint32(high)}, c.colors.Number(uint32(key>>32)), pairKey(uint32(key), uint32(high)))
 			}
 		}
 	}
@@ -199,6 +159,5 @@ func (c *checker) findMoved() error {
 	})
 	settle()
 	c.byColor.Close()
-	c.reportTally(c.moved, "moved")
 	return err
 }

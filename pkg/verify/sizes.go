@@ -9,18 +9,16 @@ func (c *checker) checkSizes() {
 		return
 	}
 	var largest Class
-	var over uint64
+	var over tally
 	for id := range c.colors.Len() {
 		edges := c.classes.S[id].edges
 		if edges > limit {
-			over++
+			over.count++
 		}
 		if edges > largest.Edges {
 			largest = Class{c.colors.Number(uint32(id)), edges}
 		}
 	}
-	if over > 0 {
-		c.report.Problems = append(c.report.Problems, Problem{Kind: LargeClass, Color: &largest.Color, Message: fmt.Sprintf(
-			"color %d has %d edges, more than the %d allowed%s", largest.Color, largest.Edges, limit, more(over, "such colors"))})
-	}
+	over.first = Problem{Kind: LargeClass, Color: &largest.Color, Message: fmt.Sprintf("color %d has %d edges, more than the %d allowed", largest.Color, largest.Edges, limit)}
+	c.reportTally(over, "such colors")
 }

@@ -163,11 +163,7 @@ func check(ctx context.Context, in stream.Input, options Options, start *replaye
 	defer c.close()
 	c.graph, c.coloring, c.original = graph, newHeld(graph.Budget), newHeld(graph.Budget)
 	c.growToHold()
-	run := c.run
-	if options.Hyper {
-		run = c.runHyper
-	}
-	if err := run(graph); err != nil {
+	if err := c.run(); err != nil {
 		repeatable := !c.usedUp && !slices.ContainsFunc(in.Files, isPipe)
 		return Report{}, errors.Is(err, source.ErrHyperedges) && repeatable, c.refuseHeld(err)
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
 
 	"golang.org/x/sys/unix"
 )
@@ -50,10 +49,4 @@ func writeACL(file *os.File, acl []byte) error {
 
 // peakMemory returns the most resident bytes so far, or 0. Linux's getrusage
 // would include the peak of the process that started this one.
-func peakMemory() int64 {
-	status, _ := os.ReadFile("/proc/self/status")
-	_, field, _ := strings.Cut(string(status), "VmHWM:")
-	var kilobytes int64
-	_, _ = fmt.Sscan(field, &kilobytes)
-	return kilobytes << 10
-}
+func peakMemory() int64 { return number(os.DirFS("/"), "proc/self/status", "VmHWM:", 0) << 10 }

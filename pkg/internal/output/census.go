@@ -1,15 +1,20 @@
 package output
 
 import (
+	"slices"
+
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/stream"
 )
 
-// Census counts the color classes on the way out, and moves the colors to their shard.
+// Census counts the classes on the way out, and turns their dense numbers into colors.
 type Census struct {
-	next   row.Sink
-	shard  stream.Shard
+	Next row.Sink
+	// Palette has the color of each class. If it is nil, a Shard takes every N-th color.
+	Palette []uint64
+	Shard   stream.Shard
+
 	budget *mem.Budget
 	sizes  mem.Array[uint32] // a class has at most n/2 edges
 	lost   bool
@@ -19,7 +24,7 @@ type Census struct {
 func NewCensus(budget *mem.Budget, next row.Sink, shard stream.Shard) (*Census, error) {
 	const fixed = 2 << 20 // counts among the buffers that come on top of the budget
 	share := budget.Limit() / 64
-	c := &Census{next: next, shard: shard, budget: mem.New(fixed + share)}
+	c := &Census{Next: next, Shard: shard, budget: mem.New(fixed + share)}
 	c.sizes = mem.NewArray[uint32](c.budget)
 	return c, budget.Take(share)
 }
@@ -34,16 +39,17 @@ func (c *Census) Write(b *row.Block) error {
 		}
 		c.sizes.S[color]++
 	}
-	if c.shard.Count > 1 {
-		for i, color := range colors {
-			colors[i] = color*uint64(c.shard.Count) + uint64(c.shard.Index)
+	if c.Palette != nil {
+		for i, class := range colors {
+			colors[i] = c.Palette[class]
+		}
+	} else if c.Shard.Count > 1 {
+		for i, class := range colors {
+			colors[i] = class*uint64(c.Shard.Count) + uint64(c.Shard.Index)
 		}
 	}
-	return c.next.Write(b)
+	return c.Next.Write(b)
 }
-
-// SharePalette leaves the colors as they are, for a shard that shares them with the others.
-func (c *Census) SharePalette() { c.shard = stream.Shard{} }
 
 // Extremes returns the sizes of the smallest and the largest of so many classes,
 // or zeros if they were too many to count.
@@ -51,11 +57,7 @@ func (c *Census) Extremes(colors uint64) (smallest, largest uint64) {
 	if c.lost || colors == 0 {
 		return 0, 0
 	}
-	smallest = uint64(c.sizes.S[0])
-	for _, size := range c.sizes.S[:colors] {
-		smallest, largest = min(smallest, uint64(size)), max(largest, uint64(size))
-	}
-	return smallest, largest
+	return uint64(slices.Min(c.sizes.S[:colors])), uint64(slices.Max(c.sizes.S[:colors]))
 }
 
 // Close releases the memory.

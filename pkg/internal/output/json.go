@@ -36,17 +36,7 @@ func NewJSON(out io.Writer, groups *extsort.Texts) *JSON {
 // Begin writes nothing.
 func (j *JSON) Begin(wire.Header) error { return nil }
 
-func (j *JSON) Write(b *row.Block) error {
-	defer b.Release()
-	for i, color := range b.Tags[:b.N] {
-		j.pair = appendJSON(append(j.pair[:0], ",["...), b.Names[2*i], b.Text)
-		j.pair = append(appendJSON(append(j.pair, ','), b.Names[2*i+1], b.Text), ']')
-		if err := j.groups.Add(color, j.pair); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func (j *JSON) Write(b *row.Block) error { return writePairs(b, j.WriteEdge) }
 
 // End writes the list.
 func (j *JSON) End(wire.Trailer) error {

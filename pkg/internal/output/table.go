@@ -5,7 +5,6 @@ import (
 	"bytes"
 	"fmt"
 	"io"
-	"strconv"
 
 	"ecolor/pkg/internal/base/extsort"
 	"ecolor/pkg/internal/base/formula"
@@ -48,26 +47,11 @@ func NewTable(out io.Writer, options TableOptions) *Table {
 
 // Begin writes the header of a table of edges.
 func (t *Table) Begin(wire.Header) error {
-	t.open = true
-	_, err := fmt.Fprintf(t.out, "%[2]s%[1]c%[3]s%[1]c%[4]s\n", t.Delimiter, wire.SourceColumn, wire.TargetColumn, wire.ColorColumn)
-	return err
+	header := [][]byte{[]byte(wire.SourceColumn), []byte(wire.TargetColumn), []byte(wire.ColorColumn)}
+	return t.BeginKept(Kept{Header: header, Delimiter: t.Delimiter, Color: 2})
 }
 
-func (t *Table) Write(b *row.Block) error {
-	defer b.Release()
-	for i, color := range b.Tags[:b.N] {
-		t.line = t.line[:0]
-		for _, name := range b.Names[2*i : 2*i+2] {
-			t.appendName(name, b.Text)
-			t.line = append(t.line, t.Delimiter)
-		}
-		t.line = strconv.AppendUint(t.line, color, 10)
-		if err := t.endRow(color); err != nil {
-			return err
-		}
-	}
-	return nil
-}
+func (t *Table) Write(b *row.Block) error { return writePairs(b, t.WriteEdge) }
 
 func (t *Table) endLine() []byte {
 	if t.kept.CRLF {

@@ -54,9 +54,7 @@ func (r *Rows) Reader() func() (*row.Block, error) {
 		for ; !b.Full() && names.more(); b.N++ {
 			for i := 2 * b.N; i < 2*b.N+2; i++ {
 				names.entry(&e)
-				if b.Names[i], b.Hashes[i] = e.name, e.name.Hash(e.text); e.name.IsText() {
-					b.Names[i] = b.Name(e.name.In(e.text))
-				}
+				b.Names[i], b.Hashes[i] = b.Adopt(e.name, e.text), e.name.Hash(e.text)
 			}
 			b.Tags[b.N] = tags.number()
 		}

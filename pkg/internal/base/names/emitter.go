@@ -116,11 +116,7 @@ func (t *Table) Fill(b *row.Block, ends []uint32) int {
 			mem.Prefetch(t.text.S, places[:], 16, 32)
 		}
 		for i := 2 * b.N; i < 2*b.N+2; i++ {
-			if b.Names[i].IsText() {
-				field := b.Names[i].In(t.text.S)
-				b.Names[i] = row.TextName(len(b.Text), len(field))
-				b.Text = append(b.Text, field...)
-			}
+			b.Names[i] = b.Adopt(b.Names[i], t.text.S)
 		}
 	}
 	return b.N

@@ -16,9 +16,4 @@ func (t *Table) Has(field string) bool {
 }
 
 // NameIn returns the name of v, whose text it adds to that of b.
-func (t *Table) NameIn(b *row.Block, v uint32) row.Name {
-	if name := t.names.S[v]; name.IsText() {
-		return b.Name(name.In(t.text.S))
-	}
-	return t.names.S[v]
-}
+func (t *Table) NameIn(b *row.Block, v uint32) row.Name { return b.Adopt(t.names.S[v], t.text.S) }

@@ -2,6 +2,7 @@ package row
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -59,15 +60,10 @@ func (n Name) Field(text []byte) string {
 
 // Compare orders two names of one buffer: numbers by value, then text by bytes.
 func Compare(a, b Name, text []byte) int {
-	switch {
-	case a.IsText() && b.IsText():
+	if a.IsText() && b.IsText() {
 		return bytes.Compare(a.In(text), b.In(text))
-	case a < b:
-		return -1
-	case a > b:
-		return 1
 	}
-	return 0
+	return cmp.Compare(a, b)
 }
 
 // Number reads a field of decimal digits, leading zeros allowed.
@@ -91,6 +87,15 @@ func (b *Block) Name(field []byte) Name {
 	}
 	b.Text = append(b.Text, field...)
 	return TextName(len(b.Text)-len(field), len(field))
+}
+
+// Adopt returns b's name for one that points into another text.
+func (b *Block) Adopt(name Name, text []byte) Name {
+	if !name.IsText() {
+		return name
+	}
+	b.Text = append(b.Text, name.In(text)...)
+	return TextName(len(b.Text)-int(name&MaxName), int(name&MaxName))
 }
 
 // Printable escapes the control characters and stray bytes of s, so that

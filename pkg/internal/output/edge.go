@@ -6,20 +6,31 @@ import (
 	"ecolor/pkg/internal/base/row"
 )
 
-// Hyperedge is a row of any number of names, as a stream writes them. An empty one leaves its place empty.
-type Hyperedge struct {
+// Edge is a row of any number of names, as a stream writes them. An empty one leaves its place empty.
+type Edge struct {
 	Names []row.Name
 	Text  []byte
 	// Label, in a matrix, is the name of the column that the edge is.
 	Label row.Name
 }
 
-// NoName is an empty place in a Hyperedge.
+// NoName is an empty place in a Edge.
 var NoName = row.TextName(0, 0)
 
-// WriteHyperedge writes a row after BeginKept, whose header has a first cell for the
+// writePairs gives write each row of b, and releases that.
+func writePairs(b *row.Block, write func(e Edge, color uint64) error) error {
+	defer b.Release()
+	for i, color := range b.Tags[:b.N] {
+		if err := write(Edge{Names: b.Names[2*i : 2*i+2], Text: b.Text, Label: NoName}, color); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// WriteEdge writes a row after BeginKept, whose header has a first cell for the
 // label if that is empty. As in WriteKept, a short row is filled up and the surplus of a long one follows the color.
-func (t *Table) WriteHyperedge(e Hyperedge, color uint64) error {
+func (t *Table) WriteEdge(e Edge, color uint64) error {
 	t.line = t.line[:0]
 	names, columns := e.Names, t.kept.Color
 	if len(t.kept.Header[0]) == 0 {
@@ -50,8 +61,8 @@ func (t *Table) appendName(name row.Name, text []byte) {
 	}
 }
 
-// WriteHyperedge adds to a round the label of an edge, or else the list of its names, with null in an empty place.
-func (j *JSON) WriteHyperedge(e Hyperedge, color uint64) error {
+// WriteEdge adds to a round the label of an edge, or else the list of its names, with null in an empty place.
+func (j *JSON) WriteEdge(e Edge, color uint64) error {
 	if e.Label != NoName {
 		j.pair = appendJSON(append(j.pair[:0], ','), e.Label, e.Text)
 		return j.groups.Add(color, j.pair)
