@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/method/exact"
@@ -47,26 +48,26 @@ func Schedule[V comparable](ctx context.Context, edges [][2]V, c Constraints) ([
 		}
 		ends = append(ends, ids.of(edge[0]), ids.of(edge[1]))
 	}
-	return c.color(ctx, conflict.Lists{Items: ends}, len(ids))
+	return c.color(ctx, lists.Lists{Items: ends}, len(ids))
 }
 
 // Hyperedges is [Schedule] for edges of any number of vertices, by the method [Search] unless
 // all are pairs. A vertex that an edge names twice counts once, and an empty edge conflicts with none.
 func Hyperedges[V comparable](ctx context.Context, edges [][]V, c Constraints) ([]int, error) {
 	ids := numbering[V]{}
-	lists := conflict.Lists{Start: make([]uint32, 1, len(edges)+1)}
+	held := lists.Lists{Start: make([]uint32, 1, len(edges)+1)}
 	for _, edge := range edges {
-		start := len(lists.Items)
+		start := len(held.Items)
 		for _, v := range edge {
-			lists.Items = append(lists.Items, ids.of(v))
+			held.Items = append(held.Items, ids.of(v))
 		}
-		slices.Sort(lists.Items[start:])
-		if lists.Items = lists.Items[:start+len(slices.Compact(lists.Items[start:]))]; len(lists.Items) > conflict.MaxEnds {
+		slices.Sort(held.Items[start:])
+		if held.Items = held.Items[:start+len(slices.Compact(held.Items[start:]))]; len(held.Items) > conflict.MaxEnds {
 			return nil, fmt.Errorf("the edges have more than the limit of %d vertices in all", conflict.MaxEnds)
 		}
-		lists.Start = append(lists.Start, uint32(len(lists.Items)))
+		held.Start = append(held.Start, uint32(len(held.Items)))
 	}
-	return c.color(ctx, lists, len(ids))
+	return c.color(ctx, held, len(ids))
 }
 
 // A numbering gives vertices dense numbers, in order of first appearance.
@@ -81,8 +82,8 @@ func (n numbering[V]) of(v V) uint32 {
 	return id
 }
 
-func (c Constraints) color(ctx context.Context, lists conflict.Lists, vertices int) ([]int, error) {
-	edges := countOf(lists)
+func (c Constraints) color(ctx context.Context, held lists.Lists, vertices int) ([]int, error) {
+	edges := countOf(held)
 	if err := c.check(edges); err != nil {
 		return nil, err
 	}
@@ -101,7 +102,7 @@ func (c Constraints) color(ctx context.Context, lists conflict.Lists, vertices i
 	s, err := scheduler{
 		vertices: vertices, effort: effortOf(c.Effort), distance: c.Distance, maxSize: c.MaxSize,
 		balance: c.Balance, pinned: pins != nil, weighted: c.Weights != nil,
-	}.color(ctx, budget, lists, pins, c.Weights)
+	}.color(ctx, budget, held, pins, c.Weights)
 	if err != nil {
 		return nil, c.explain(err, pins)
 	}

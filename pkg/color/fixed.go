@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sort"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
-	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/method/preset"
 )
 
@@ -25,7 +25,7 @@ const lineBits = 44
 // pinSet is the fixed colors of the edges that are held.
 type pinSet struct {
 	run    *run
-	edges  conflict.Lists
+	edges  lists.Lists
 	pins   mem.Array[preset.Pin]
 	places mem.Array[place] // of the pins
 	count  int
@@ -51,7 +51,7 @@ func (p *pinSet) pairOf(edge uint32) uint64 {
 }
 
 // readPins goes through the rows of the input for their fixed colors.
-func (r *run) readPins(budget *mem.Budget, edges conflict.Lists) (*pinSet, error) {
+func (r *run) readPins(budget *mem.Budget, edges lists.Lists) (*pinSet, error) {
 	p := &pinSet{run: r, edges: edges, pins: mem.NewArray[preset.Pin](budget), places: mem.NewArray[place](budget), skipped: mem.NewArray[skippedPin](budget)}
 	if r.options.Fixed == "" {
 		return p, nil

@@ -10,7 +10,6 @@ import (
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/base/wire"
 	"ecolor/pkg/internal/input/source"
-	"ecolor/pkg/internal/method/conflict"
 	"ecolor/pkg/internal/output"
 	"ecolor/pkg/stream"
 )
@@ -28,9 +27,9 @@ func (r *run) colorHyperedges(w output.Writer, _ *outcome) (none wire.Trailer, _
 		return none, err
 	}
 	s, used := &r.stats, r.graph.Budget.Used()+r.graph.Names.Need()
-	size := source.Unheld{Vertices: int64(r.graph.Names.Len()), Edges: int64(h.Len()), Ends: int64(len(h.Ends)), Bytes: used + used/4}
+	size := source.Unheld{Vertices: int64(r.graph.Names.Len()), Edges: int64(h.Len()), Ends: int64(len(h.Items)), Bytes: used + used/4}
 	if s.Vertices, s.MaxDegree, err = measureDegrees(r.graph.Budget, h, r.graph.Names.Len()); err == nil {
-		err = r.withSchedule(conflict.Lists{Start: h.Start, Items: h.Ends}, func(colored schedule) error { return r.sendColors(w, h, colored) })
+		err = r.withSchedule(h.Lists, func(colored schedule) error { return r.sendColors(w, h, colored) })
 	}
 	if s.Edges, s.ExactMemory = uint64(h.Len()), r.hyperMemory(size); errors.Is(err, stream.ErrMemory) {
 		return none, r.refuseHyper(size)
@@ -45,7 +44,7 @@ func measureDegrees(budget *mem.Budget, h *source.Hypergraph, named int) (vertic
 	if err := degrees.Resize(named); err != nil {
 		return 0, 0, err
 	}
-	for _, v := range h.Ends {
+	for _, v := range h.Items {
 		if degrees.S[v]++; degrees.S[v] == 1 {
 			vertices++
 		}
@@ -96,7 +95,7 @@ func (r *run) sendColors(w output.Writer, h *source.Hypergraph, s schedule) (err
 // short rows would make it many times larger, or its header would be too long to be recognised.
 func mostColumns(h *source.Hypergraph) int {
 	const freeCells, mostPadding, longestHeader = 1 << 24, 16, 4096
-	return min(max(freeCells, mostPadding*len(h.Ends))/max(h.Len(), 1), longestHeader)
+	return min(max(freeCells, mostPadding*len(h.Items))/max(h.Len(), 1), longestHeader)
 }
 
 func tableWidth(h *source.Hypergraph) int { return min(h.Width, mostColumns(h)) }
@@ -162,7 +161,7 @@ func (w *hyperRows) Write(b *row.Block) error {
 	for _, color := range b.Tags[:b.N] {
 		b.Text = b.Text[:0]
 		e := output.Edge{Names: w.row[:0], Label: output.NoName}
-		for _, v := range w.Of(w.next) {
+		for _, v := range w.Of(uint32(w.next)) {
 			name := w.names.NameIn(b, v)
 			if w.spaced && name.IsText() {
 				field, space := source.SplitSpace(string(name.In(b.Text)))

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"ecolor/pkg/internal/base/decimal"
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/row"
 	"ecolor/pkg/internal/input/source"
@@ -35,7 +36,7 @@ func (r *run) colorSchedule() error {
 }
 
 func (r *run) writeSchedule(ends []uint32) error {
-	return r.withSchedule(conflict.Lists{Items: ends}, func(s schedule) error {
+	return r.withSchedule(lists.Lists{Items: ends}, func(s schedule) error {
 		r.census.Palette = s.palette // which lives until the last row is flushed
 		if s.palette != nil && s.method == Exact {
 			r.followComponents() // exact has seen only the free edges
@@ -46,7 +47,7 @@ func (r *run) writeSchedule(ends []uint32) error {
 }
 
 // withSchedule colors the edges that are held, and lends the result to write.
-func (r *run) withSchedule(edges conflict.Lists, write func(schedule) error) error {
+func (r *run) withSchedule(edges lists.Lists, write func(schedule) error) error {
 	budget := r.graph.Budget.Share(r.graph.Budget.Limit())
 	defer budget.Close()
 	s, err := r.schedule(budget, edges)
@@ -62,7 +63,7 @@ func (r *run) withSchedule(edges conflict.Lists, write func(schedule) error) err
 }
 
 // schedule reads the pins and the weights, and returns a schedule that lives in budget.
-func (r *run) schedule(budget *mem.Budget, edges conflict.Lists) (schedule, error) {
+func (r *run) schedule(budget *mem.Budget, edges lists.Lists) (schedule, error) {
 	pins, err := r.readPins(budget, edges)
 	if err != nil {
 		return schedule{}, err

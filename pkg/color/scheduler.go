@@ -3,6 +3,7 @@ package color
 import (
 	"context"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/balance"
 	"ecolor/pkg/internal/method/conflict"
@@ -40,14 +41,14 @@ func (s schedule) color(edge int) uint64 {
 	return s.palette[s.classes[edge]]
 }
 
-func countOf(edges conflict.Lists) int {
+func countOf(edges lists.Lists) int {
 	if edges.Start == nil {
 		return len(edges.Items) / 2
 	}
 	return edges.Len()
 }
 
-func verticesOf(edges conflict.Lists, e uint32) []uint32 {
+func verticesOf(edges lists.Lists, e uint32) []uint32 {
 	if edges.Start == nil {
 		return edges.Items[2*e:][:2]
 	}
@@ -60,7 +61,7 @@ func (s scheduler) searches(pairs bool) bool {
 }
 
 // color returns a schedule that lives in budget.
-func (s scheduler) color(ctx context.Context, budget *mem.Budget, edges conflict.Lists, pins []preset.Pin, weights []float64) (schedule, error) {
+func (s scheduler) color(ctx context.Context, budget *mem.Budget, edges lists.Lists, pins []preset.Pin, weights []float64) (schedule, error) {
 	searches := s.searches(edges.ArePairs())
 	if edges.Start == nil && (searches || s.weighted) {
 		var err error

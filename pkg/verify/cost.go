@@ -72,11 +72,10 @@ func (c *checker) copyHeaviestFirst(inGraph, inColoring []uint32) {
 // findCost adds up the heaviest edge of each color. No coloring costs less than the sum, over all
 // i, of the largest i-th heaviest edge of any vertex, since a vertex has its edges in different colors.
 func (c *checker) findCost(h *held, byVertex index) error {
-	size := max(c.colors.Len(), int(c.report.MaxDegree))
-	lengths, errLengths := mem.Make[float64](c.graph.Budget, size)
-	floors, errFloors := mem.Make[float64](c.graph.Budget, size)
-	if err := cmp.Or(errLengths, errFloors); err != nil {
-		return err
+	a, size := &mem.Arena{Budget: c.graph.Budget}, max(c.colors.Len(), int(c.report.MaxDegree))
+	lengths, floors := mem.Take[float64](a, size), mem.Take[float64](a, size)
+	if a.Err != nil {
+		return a.Err
 	}
 	weights := h.weights.S
 	for e, color := range h.colors.S[:h.len()] {

@@ -12,11 +12,9 @@ type index struct{ start, edges []uint32 }
 func (x index) of(key uint32) []uint32 { return x.edges[x.start[key]:x.start[key+1]] }
 
 func newIndex(budget *mem.Budget, keys, edges, size int, keysOf func(edge int) []uint32) (x index, err error) {
-	var errEdges error
-	x.start, err = mem.Make[uint32](budget, keys+1)
-	x.edges, errEdges = mem.Make[uint32](budget, size)
-	if err := cmp.Or(err, errEdges); err != nil {
-		return x, err
+	a := &mem.Arena{Budget: budget}
+	if x.start, x.edges = mem.Take[uint32](a, keys+1), mem.Take[uint32](a, size); a.Err != nil {
+		return x, a.Err
 	}
 	for e := range edges {
 		for _, key := range keysOf(e) {
@@ -90,15 +88,12 @@ func (f *flood) spread(color uint32, edges []uint32) (m meeting, met bool) {
 
 // checkDistance finds two edges of one color that are too near, and raises the lower bound.
 func (c *checker) checkDistance(h *held, byVertex index) error {
-	budget := c.graph.Budget.Share(c.graph.Budget.Limit())
-	defer budget.Close()
-	f := &flood{held: h, byVertex: byVertex, distance: max(c.options.Distance, 1)}
-	byColor, err := newIndex(budget, c.colors.Len(), h.len(), h.len(), func(e int) []uint32 { return h.colors.S[e : e+1] })
-	var errs [2]error
-	f.visits, errs[0] = mem.Make[visit](budget, c.graph.Names.Len())
-	f.queue, errs[1] = mem.Make[uint32](budget, c.graph.Names.Len())
-	counted, errCounted := mem.Make[uint32](budget, h.len())
-	if err := cmp.Or(err, errs[0], errs[1], errCounted); err != nil {
+	a, vertices := mem.NewArena(c.graph.Budget), c.graph.Names.Len()
+	defer a.Close()
+	f := &flood{held: h, byVertex: byVertex, distance: max(c.options.Distance, 1), visits: mem.Take[visit](a, vertices), queue: mem.Take[uint32](a, vertices)}
+	counted := mem.Take[uint32](a, h.len())
+	byColor, err := newIndex(a.Budget, c.colors.Len(), h.len(), h.len(), func(e int) []uint32 { return h.colors.S[e : e+1] })
+	if err := cmp.Or(a.Err, err); err != nil {
 		return err
 	}
 	var conflicts tally

@@ -20,12 +20,9 @@ func (c *checker) sort(budget *mem.Budget, h *held) (s sorted, err error) {
 	if h.lost {
 		return s, stream.ErrMemory
 	}
-	var errSets error
-	s.held = h
-	s.order, err = mem.Make[uint32](budget, h.len())
-	s.sets, errSets = mem.Make[uint32](budget, h.filled)
-	if err := cmp.Or(err, errSets); err != nil {
-		return s, err
+	a := &mem.Arena{Budget: budget}
+	if s.held, s.order, s.sets = h, mem.Take[uint32](a, h.len()), mem.Take[uint32](a, h.filled); a.Err != nil {
+		return s, a.Err
 	}
 	copy(s.sets, h.ends.S)
 	for e := range s.order {

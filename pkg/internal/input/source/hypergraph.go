@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/names"
 )
@@ -15,8 +16,8 @@ const maxHyperedges, maxEnds = 1 << 30, math.MaxUint32
 
 // Hypergraph is a whole input in memory, with the vertices numbered in the Names of its Graph.
 type Hypergraph struct {
-	// The edge i has the vertices Ends[Start[i]:Start[i+1]].
-	Start, Ends []uint32
+	// Lists has the vertices of each edge.
+	lists.Lists
 	// Labels has, for each edge that is a column of a matrix, its name among Columns plus 1. Both are nil without one.
 	Labels  []uint32
 	Columns *names.Table
@@ -26,12 +27,6 @@ type Hypergraph struct {
 	Width     int
 	Delimiter byte
 }
-
-// Len returns the number of edges.
-func (h *Hypergraph) Len() int { return len(h.Start) - 1 }
-
-// Of returns the vertices of an edge.
-func (h *Hypergraph) Of(edge int) []uint32 { return h.Ends[h.Start[edge]:h.Start[edge+1]] }
 
 // ReadHypergraph holds all that EachHyperedge visits.
 func (g *Graph) ReadHypergraph(ctx context.Context) (*Hypergraph, error) {
@@ -64,5 +59,5 @@ func (g *Graph) ReadHypergraph(ctx context.Context) (*Hypergraph, error) {
 	}
 	g.Names.Freeze()
 	err := cmp.Or(start.Resize(edges+1), ends.Resize(filled))
-	return &Hypergraph{Start: start.S, Ends: ends.S, Labels: labels.S, Columns: h.columns, Numbered: h.declared, Width: h.width, Delimiter: h.delimiter}, err
+	return &Hypergraph{Lists: lists.Lists{Start: start.S, Items: ends.S}, Labels: labels.S, Columns: h.columns, Numbered: h.declared, Width: h.width, Delimiter: h.delimiter}, err
 }

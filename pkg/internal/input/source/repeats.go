@@ -1,6 +1,9 @@
 package source
 
-import "ecolor/pkg/internal/base/mem"
+import (
+	"ecolor/pkg/internal/base/lists"
+	"ecolor/pkg/internal/base/mem"
+)
 
 // dropRepeats closes up ends so that only the first edge of each pair is left, and
 // returns them. It groups the edges by their lower end, and marks the higher ends
@@ -8,24 +11,17 @@ import "ecolor/pkg/internal/base/mem"
 func dropRepeats(budget *mem.Budget, ends []uint32, vertices int, noteFirst func(edge uint64)) ([]uint32, error) {
 	const dropped = 1<<32 - 1
 	type entry struct{ higher, edge uint32 }
-	budget = budget.Share(budget.Limit())
-	defer budget.Close()
-	entries, err := mem.Make[entry](budget, len(ends)/2)
-	if err != nil {
-		return nil, err
-	}
-	byVertex, err := mem.Make[uint32](budget, 2*vertices)
-	if err != nil {
-		return nil, err
+	a := mem.NewArena(budget)
+	defer a.Close()
+	entries, byVertex := mem.Take[entry](a, len(ends)/2), mem.Take[uint32](a, 2*vertices)
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	next, lastLower := byVertex[:vertices], byVertex[vertices:]
 	for e := range entries {
 		next[min(ends[2*e], ends[2*e+1])]++
 	}
-	var total uint32
-	for v, count := range next {
-		next[v], total = total, total+count
-	}
+	lists.ToStarts(next)
 	for e := range entries {
 		lower := min(ends[2*e], ends[2*e+1])
 		entries[next[lower]] = entry{max(ends[2*e], ends[2*e+1]), uint32(e)}

@@ -14,6 +14,7 @@ package balance
 import (
 	"context"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 )
 
@@ -43,9 +44,9 @@ type class struct {
 
 type balancer struct {
 	ends, colors []uint32
-	// byColor lists the edges by their first color, and class c ends at limits[c].
-	byColor, limits []uint32
-	heavy, light    class
+	// byColor lists the edges by the color that they had at the start.
+	byColor      lists.Lists
+	heavy, light class
 }
 
 // Even recolors the edges in ends, whose colors are proper and below classes,
@@ -54,22 +55,15 @@ func Even(ctx context.Context, budget *mem.Budget, ends []uint32, vertices int, 
 	if len(colors) == 0 {
 		return nil
 	}
-	budget = budget.Share(budget.Limit())
-	defer budget.Close()
-	b := &balancer{ends: ends, colors: colors}
-	for _, array := range []struct {
-		s    *[]uint32
-		size int
-	}{
-		{&b.byColor, len(colors)}, {&b.limits, int(classes)},
-		{&b.heavy.edgeAt, vertices}, {&b.heavy.vertices, vertices}, {&b.light.edgeAt, vertices}, {&b.light.vertices, vertices},
-	} {
-		var err error
-		if *array.s, err = mem.Make[uint32](budget, array.size); err != nil {
-			return err
-		}
+	a := mem.NewArena(budget)
+	defer a.Close()
+	newClass := func() class {
+		return class{edgeAt: mem.Take[uint32](a, vertices), vertices: mem.Take[uint32](a, vertices)}
 	}
-	b.sort()
+	b := &balancer{ends: ends, colors: colors, byColor: lists.ByKey(a, colors, int(classes)), heavy: newClass(), light: newClass()}
+	if a.Err != nil {
+		return a.Err
+	}
 	heavies, lights := b.newTargets(), b.newTargets()
 	for ctx.Err() == nil {
 		if b.heavy.excess == 0 && !b.load(&b.heavy, heavies, +1) || b.light.excess == 0 && !b.load(&b.light, lights, -1) {
@@ -78,28 +72,6 @@ func Even(ctx context.Context, budget *mem.Budget, ends []uint32, vertices int, 
 		b.transfer()
 	}
 	return ctx.Err()
-}
-
-func (b *balancer) sort() {
-	for _, c := range b.colors {
-		b.limits[c]++
-	}
-	var start uint32
-	for c, size := range b.limits {
-		b.limits[c], start = start, start+size
-	}
-	for e, c := range b.colors {
-		b.byColor[b.limits[c]] = uint32(e)
-		b.limits[c]++
-	}
-}
-
-// edgesOf returns the edges that had color c at the start.
-func (b *balancer) edgesOf(c int) []uint32 {
-	if c == 0 {
-		return b.byColor[:b.limits[0]]
-	}
-	return b.byColor[b.limits[c-1]:b.limits[c]]
 }
 
 // targets deals out the target sizes, color by color. The edges left over by
@@ -111,9 +83,9 @@ type targets struct {
 }
 
 func (b *balancer) newTargets() *targets {
-	t := &targets{size: len(b.colors) / len(b.limits), forSmall: len(b.colors) % len(b.limits)}
-	for c := range b.limits {
-		if len(b.edgesOf(c)) > t.size && t.forSmall > 0 {
+	t := &targets{size: len(b.colors) / b.byColor.Len(), forSmall: len(b.colors) % b.byColor.Len()}
+	for c := range uint32(b.byColor.Len()) {
+		if b.byColor.Size(c) > t.size && t.forSmall > 0 {
 			t.forLarge, t.forSmall = t.forLarge+1, t.forSmall-1
 		}
 	}
@@ -138,12 +110,12 @@ func (b *balancer) load(k *class, t *targets, sign int) bool {
 		k.edgeAt[v] = 0
 	}
 	for k.vertices = k.vertices[:0]; k.excess*sign <= 0; t.next++ {
-		if t.next == len(b.limits) {
+		if t.next == b.byColor.Len() {
 			return false
 		}
-		k.color, k.excess = uint32(t.next), t.excess(len(b.edgesOf(t.next)))
+		k.color, k.excess = uint32(t.next), t.excess(b.byColor.Size(uint32(t.next)))
 	}
-	for _, e := range b.edgesOf(int(k.color)) {
+	for _, e := range b.byColor.Of(k.color) {
 		u, v := b.ends[2*e], b.ends[2*e+1]
 		k.edgeAt[u], k.edgeAt[v], k.vertices = e+1, e+1, append(k.vertices, u, v)
 	}

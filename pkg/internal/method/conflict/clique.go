@@ -3,6 +3,8 @@ package conflict
 import (
 	"math/bits"
 	"slices"
+
+	"ecolor/pkg/internal/base/mem"
 )
 
 // A clique is a set of edges that all conflict, so no coloring has fewer colors than it has edges.
@@ -25,13 +27,13 @@ func (c *colorer) noteClique(edges []uint32) {
 // findCores notes the edges that touch a core: a set of vertices that are all in each
 // other's zones. Each core grows greedily by degree, from one of the highest.
 func (c *colorer) findCores() error {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
-	candidates := take[uint32](a, c.at.Len())
-	if a.err != nil {
-		return a.err
+	candidates := mem.Take[uint32](a, c.at.Len())
+	if a.Err != nil {
+		return a.Err
 	}
-	byDegree := func(v, w uint32) int { return c.at.size(w) - c.at.size(v) }
+	byDegree := func(v, w uint32) int { return c.at.Size(w) - c.at.Size(v) }
 	var hubs []uint32
 	for v := range uint32(c.at.Len()) {
 		if len(hubs) < coresTried || byDegree(v, hubs[coresTried-1]) < 0 {

@@ -19,6 +19,7 @@ import (
 	"errors"
 	"math"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/preset"
 	"ecolor/pkg/internal/method/weight"
@@ -37,7 +38,7 @@ const (
 // Problem is a graph, and what its coloring must honor.
 type Problem struct {
 	// Edges has the vertices of each edge, all different and below Vertices.
-	Edges    Lists
+	Edges    lists.Lists
 	Vertices int
 	// Distance is the fewest steps between the vertices of two edges of one color. A step
 	// joins two vertices of an edge. 0 means 1.
@@ -125,7 +126,7 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (coloring Colorin
 	if err := cmp.Or(errColors, errPins); err != nil {
 		return Coloring{}, err
 	}
-	a := newArena(budget)
+	a := mem.NewArena(budget)
 	defer a.Close()
 	c, err := newColorer(ctx, a, p, colors)
 	if err != nil {
@@ -150,15 +151,15 @@ func Color(ctx context.Context, budget *mem.Budget, p Problem) (coloring Colorin
 	return coloring, err
 }
 
-func newColorer(ctx context.Context, a *arena, p Problem, colors []uint32) (*colorer, error) {
-	clique := take[uint32](a, len(colors))
+func newColorer(ctx context.Context, a *mem.Arena, p Problem, colors []uint32) (*colorer, error) {
+	clique := mem.Take[uint32](a, len(colors))
 	g, err := newGraph(ctx, a, p.Edges, p.Vertices)
 	p.Effort = min(p.Effort, 1<<24)
 	return &colorer{graph: g, Problem: p, colors: colors, clique: clique[:0], lowerBound: 1}, err
 }
 
 // run goes through the phases. Each gives up early once the context is canceled.
-func (c *colorer) run(a *arena, zones int64, pinnedColors []uint64) (Cost, error) {
+func (c *colorer) run(a *mem.Arena, zones int64, pinnedColors []uint64) (Cost, error) {
 	for _, phase := range []func() error{
 		func() error { return c.findZones(a, c.Distance, zones) },
 		func() error { return c.attachPins(a, pinnedColors) },

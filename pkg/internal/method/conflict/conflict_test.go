@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/graphtest"
 	"ecolor/pkg/internal/method/exact"
@@ -18,7 +19,7 @@ import (
 )
 
 func problemOf(edges [][]uint32) Problem {
-	p := Problem{Edges: Lists{Start: []uint32{0}}}
+	p := Problem{Edges: lists.Lists{Start: []uint32{0}}}
 	for _, edge := range edges {
 		p.Edges.Items = append(p.Edges.Items, edge...)
 		p.Edges.Start = append(p.Edges.Start, uint32(len(p.Edges.Items)))
@@ -297,10 +298,10 @@ func TestWindowsChangeNothing(t *testing.T) {
 	edges := graphtest.Hypergraph(graphtest.Rand(5), 9, 400, 2)
 	edges = append(edges, graphtest.Hypergraph(graphtest.Rand(6), 200, 100, 2)...)
 	for distance := 1; distance <= 2; distance++ {
-		p, a := problemOf(edges), newArena(mem.New(0))
+		p, a := problemOf(edges), mem.NewArena(mem.New(0))
 		g, err := newGraph(t.Context(), a, p.Edges, p.Vertices)
 		if err != nil || g.findZones(a, distance, g.countZones(distance)) != nil {
-			t.Fatal(err, a.err)
+			t.Fatal(err, a.Err)
 		}
 		order, got, want := make([]uint32, len(edges)), make([]uint32, len(edges)), make([]uint32, len(edges))
 		for e, conflicts := range graphtest.Conflicts(edges, distance) {

@@ -3,6 +3,8 @@ package conflict
 import (
 	"math"
 	"math/bits"
+
+	"ecolor/pkg/internal/base/mem"
 )
 
 const (
@@ -27,10 +29,10 @@ type firstFit struct {
 func windowWords(vertices, ends int64) int64 { return max(leastWindow, ends/max(vertices, 1)) }
 
 // newFirstFit expects about so many colors.
-func newFirstFit(a *arena, g *graph, colors uint32) *firstFit {
+func newFirstFit(a *mem.Arena, g *graph, colors uint32) *firstFit {
 	n := g.at.Len()
 	words := min(int(colors+colors/2)/64+1, int(windowWords(int64(n), int64(len(g.edges.Items)))))
-	return &firstFit{graph: g, words: words, used: take[uint64](a, n*words), full: take[uint32](a, n), waiting: take[uint32](a, g.edges.Len())}
+	return &firstFit{graph: g, words: words, used: mem.Take[uint64](a, n*words), full: mem.Take[uint32](a, n), waiting: mem.Take[uint32](a, g.edges.Len())}
 }
 
 // color colors the edges in order, around the pinned ones, and returns the number of colors.
@@ -90,7 +92,7 @@ func (f *firstFit) use(e, c uint32) {
 			for _, w := range f.zones.Of(v) {
 				used[w] |= bit
 			}
-			f.steps += f.zones.size(v)
+			f.steps += f.zones.Size(v)
 		}
 		for int(f.full[v]) < f.words && f.used[int(f.full[v])*n+int(v)] == math.MaxUint64 {
 			f.full[v]++

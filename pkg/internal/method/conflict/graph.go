@@ -3,47 +3,9 @@ package conflict
 import (
 	"context"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 )
-
-// Lists is a list of numbers for each of several things, in two flat arrays.
-type Lists struct {
-	// Start has the place in Items of each list, and then the end of the last.
-	Start, Items []uint32
-}
-
-// Len returns the number of lists.
-func (l *Lists) Len() int { return max(len(l.Start)-1, 0) }
-
-// Of returns one list.
-func (l *Lists) Of(i uint32) []uint32 { return l.Items[l.Start[i]:l.Start[i+1]] }
-
-// ArePairs reports whether each list has two numbers.
-func (l *Lists) ArePairs() bool {
-	for i, start := range l.Start {
-		if int(start) != 2*i {
-			return false
-		}
-	}
-	return true
-}
-
-func (l *Lists) size(i uint32) int { return int(l.Start[i+1] - l.Start[i]) }
-
-// An arena is a budget that remembers its first refusal, so that a caller asks once for many arrays.
-type arena struct {
-	*mem.Budget
-	err error
-}
-
-func newArena(budget *mem.Budget) *arena { return &arena{Budget: budget.Share(budget.Limit())} }
-
-func take[T comparable](a *arena, n int) (s []T) {
-	if a.err == nil {
-		s, a.err = mem.Make[T](a.Budget, n)
-	}
-	return s
-}
 
 // A union gathers numbers from several lists, each once.
 type union struct {
@@ -54,8 +16,8 @@ type union struct {
 	mark  uint32
 }
 
-func newUnion(a *arena, numbers int) union {
-	return union{items: take[uint32](a, numbers+1), marks: take[uint32](a, numbers)}
+func newUnion(a *mem.Arena, numbers int) union {
+	return union{items: mem.Take[uint32](a, numbers+1), marks: mem.Take[uint32](a, numbers)}
 }
 
 func (u *union) reset() {
@@ -87,35 +49,33 @@ type graph struct {
 	ctx    context.Context
 	budget *mem.Budget
 	// edges has the vertices of each edge, and at the edges of each vertex.
-	edges, at Lists
+	edges, at lists.Lists
 	// zones has, for each vertex, those that are fewer steps away than the distance.
 	// It is empty at distance 1, where that is the vertex alone.
-	zones Lists
+	zones lists.Lists
 
 	reached, met union // of vertices, and of edges
 	// steps counts the entries of lists that were visited. Effort is measured in these.
 	steps int
 }
 
-func newGraph(ctx context.Context, a *arena, edges Lists, vertices int) (*graph, error) {
+func newGraph(ctx context.Context, a *mem.Arena, edges lists.Lists, vertices int) (*graph, error) {
 	g := &graph{ctx: ctx, budget: a.Budget, edges: edges, reached: newUnion(a, vertices), met: newUnion(a, edges.Len())}
-	start, items := take[uint32](a, vertices+2), take[uint32](a, len(edges.Items))
-	if a.err != nil {
-		return nil, a.err
+	start, items := mem.Take[uint32](a, vertices+1), mem.Take[uint32](a, len(edges.Items))
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	for _, v := range edges.Items {
-		start[v+2]++
+		start[v+1]++
 	}
-	for v := 2; v < len(start); v++ {
-		start[v] += start[v-1]
-	}
+	lists.ToStarts(start[1:])
 	for e := range uint32(edges.Len()) {
 		for _, v := range edges.Of(e) {
 			items[start[v+1]] = e
 			start[v+1]++
 		}
 	}
-	g.at = Lists{start[:vertices+1], items}
+	g.at = lists.Lists{Start: start, Items: items}
 	return g, nil
 }
 
@@ -136,7 +96,7 @@ func (g *graph) reach(e uint32) []uint32 {
 	g.reached.reset()
 	for _, v := range g.edges.Of(e) {
 		g.reached.add(g.zones.Of(v))
-		g.steps += g.zones.size(v)
+		g.steps += g.zones.Size(v)
 	}
 	return g.reached.list()
 }

@@ -3,6 +3,9 @@ package conflict
 import (
 	"math/bits"
 	"slices"
+
+	"ecolor/pkg/internal/base/lists"
+	"ecolor/pkg/internal/base/mem"
 )
 
 // buckets keeps edges by a small key, each bucket as a ring in order of arrival. The
@@ -14,8 +17,8 @@ type buckets struct {
 
 type node struct{ next, previous uint32 }
 
-func newBuckets(a *arena, edges, keys int) buckets {
-	b := buckets{take[node](a, edges+keys), uint32(edges)}
+func newBuckets(a *mem.Arena, edges, keys int) buckets {
+	b := buckets{mem.Take[node](a, edges+keys), uint32(edges)}
 	for head := edges; head < len(b.nodes); head++ {
 		b.nodes[head] = node{uint32(head), uint32(head)}
 	}
@@ -55,7 +58,7 @@ func (g *graph) estimateRivals(degree []uint32) (steps int) {
 	for v := range uint32(len(around)) {
 		edges := 0
 		for _, w := range g.zone(v) {
-			edges += g.at.size(w)
+			edges += g.at.Size(w)
 		}
 		around[v] = uint32(min(edges, len(degree)))
 	}
@@ -77,19 +80,17 @@ func (g *graph) countRivals(degree []uint32) {
 
 // largestFirst sorts the edges in order by falling key, stably.
 func (g *graph) largestFirst(order, key []uint32) error {
-	a := newArena(g.budget)
+	a := mem.NewArena(g.budget)
 	defer a.Close()
 	top := slices.Max(key)
-	before, sorted := take[uint32](a, int(top)+2), take[uint32](a, len(order))
-	if a.err != nil {
-		return a.err
+	before, sorted := mem.Take[uint32](a, int(top)+1), mem.Take[uint32](a, len(order))
+	if a.Err != nil {
+		return a.Err
 	}
 	for _, e := range order {
-		before[top-key[e]+1]++
+		before[top-key[e]]++
 	}
-	for i := 1; i < len(before); i++ {
-		before[i] += before[i-1]
-	}
+	lists.ToStarts(before)
 	for _, e := range order {
 		sorted[before[top-key[e]]] = e
 		before[top-key[e]]++
@@ -101,11 +102,11 @@ func (g *graph) largestFirst(order, key []uint32) error {
 // smallestLast arranges the edges in order so that each has the fewest rivals among those
 // up to it (Matula and Beck). It uses up degree, which has the rivals of each edge.
 func (g *graph) smallestLast(order, degree []uint32) error {
-	a := newArena(g.budget)
+	a := mem.NewArena(g.budget)
 	defer a.Close()
-	byDegree, queued := newBuckets(a, len(degree), int(slices.Max(degree))+1), take[bool](a, len(degree))
-	if a.err != nil {
-		return a.err
+	byDegree, queued := newBuckets(a, len(degree), int(slices.Max(degree))+1), mem.Take[bool](a, len(degree))
+	if a.Err != nil {
+		return a.Err
 	}
 	for _, e := range order {
 		byDegree.add(e, degree[e])
@@ -136,12 +137,12 @@ func (g *graph) smallestLast(order, degree []uint32) error {
 // mostSaturated arranges the edges in order so that under first-fit, each has the most colors
 // among its rivals when its turn comes (Brélaz). It follows the colors below 64 times words.
 func (g *graph) mostSaturated(order, pinned, colors []uint32, words int) error {
-	a := newArena(g.budget)
+	a := mem.NewArena(g.budget)
 	defer a.Close()
 	const done = uncolored
-	bySaturation, saturation, seen := newBuckets(a, len(colors), 64*words+1), take[uint32](a, len(colors)), take[uint64](a, len(colors)*words)
-	if a.err != nil {
-		return a.err
+	bySaturation, saturation, seen := newBuckets(a, len(colors), 64*words+1), mem.Take[uint32](a, len(colors)), mem.Take[uint64](a, len(colors)*words)
+	if a.Err != nil {
+		return a.Err
 	}
 	for _, e := range order {
 		bySaturation.add(e, 0)

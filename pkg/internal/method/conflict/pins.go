@@ -4,19 +4,20 @@ import (
 	"cmp"
 	"slices"
 
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/preset"
 )
 
 // attachPins gives each pinned edge the class of its color among colors.
-func (c *colorer) attachPins(a *arena, colors []uint64) error {
+func (c *colorer) attachPins(a *mem.Arena, colors []uint64) error {
 	if len(c.Pins) == 0 {
 		return nil
 	}
-	c.pinned, c.pinnedClasses = take[uint32](a, len(c.Pins)), uint32(len(colors))
-	scratch := newArena(c.budget)
+	c.pinned, c.pinnedClasses = mem.Take[uint32](a, len(c.Pins)), uint32(len(colors))
+	scratch := mem.NewArena(c.budget)
 	defer scratch.Close()
-	holder := take[uint32](scratch, c.Vertices) // the pin+1 that last had each vertex in its zone
-	if err := cmp.Or(a.err, scratch.err); err != nil {
+	holder := mem.Take[uint32](scratch, c.Vertices) // the pin+1 that last had each vertex in its zone
+	if err := cmp.Or(a.Err, scratch.Err); err != nil {
 		return err
 	}
 	byColor := c.pinned

@@ -3,6 +3,7 @@ package conflict
 import (
 	"math"
 
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
 )
 
@@ -61,14 +62,14 @@ type edgeState struct {
 }
 
 // newSearch starts from the coloring of c, and lets no class grow past capacity.
-func newSearch(a *arena, c *colorer, capacity uint32) (*search, error) {
+func newSearch(a *mem.Arena, c *colorer, capacity uint32) (*search, error) {
 	m := len(c.colors)
 	s := &search{
-		colorer: c, classes: take[class](a, int(c.count)), members: newBuckets(a, m, int(c.count)), palette: take[uint32](a, int(c.count)),
-		states: take[edgeState](a, m), moved: take[uint32](a, m), queue: take[uint32](a, m+1), draws: mix.Hash(c.Seed),
+		colorer: c, classes: mem.Take[class](a, int(c.count)), members: newBuckets(a, m, int(c.count)), palette: mem.Take[uint32](a, int(c.count)),
+		states: mem.Take[edgeState](a, m), moved: mem.Take[uint32](a, m), queue: mem.Take[uint32](a, m+1), draws: mix.Hash(c.Seed),
 	}
-	if a.err != nil {
-		return nil, a.err
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	s.moved, s.palette = s.moved[:0], s.palette[:0]
 	for e := range uint32(m) {

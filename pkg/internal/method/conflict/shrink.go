@@ -1,5 +1,7 @@
 package conflict
 
+import "ecolor/pkg/internal/base/mem"
+
 // firstPatience is the moves of the first attempt to relocate an edge. It doubles with each failure.
 const firstPatience = 1 << 10
 
@@ -9,7 +11,7 @@ func (c *colorer) shrink(capacity, target uint32, steps int) error {
 	if c.count <= max(target, c.lowerBound) {
 		return nil
 	}
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
 	s, err := newSearch(a, c, capacity)
 	if err != nil {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 	"sort"
+
+	"ecolor/pkg/internal/base/mem"
 )
 
 // limitSizes adds the empty classes that MaxSize demands, and relocates the edges over it.
@@ -26,13 +28,13 @@ func (c *colorer) limitSizes() error {
 
 // cutClasses cuts each class that is over MaxSize into several.
 func (c *colorer) cutClasses() error {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
 	// Each class is filling one piece at a time. The first has its number, and its pins.
 	type piece struct{ color, size uint32 }
-	pieces, free := take[piece](a, int(c.count)), take[uint32](a, len(c.colors))
-	if a.err != nil {
-		return a.err
+	pieces, free := mem.Take[piece](a, int(c.count)), mem.Take[uint32](a, len(c.colors))
+	if a.Err != nil {
+		return a.Err
 	}
 	for color := range pieces {
 		pieces[color].color = uint32(color)
@@ -64,9 +66,9 @@ const evenShares = 0
 // resize relocates as many as it can of the edges that are over a capacity. The first
 // round makes only moves that displace nothing, and each later one is more patient.
 func (c *colorer) resize(capacity uint32) error {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
-	heavy := take[uint32](a, int(c.count))
+	heavy := mem.Take[uint32](a, int(c.count))
 	s, err := newSearch(a, c, capacity)
 	if err != nil {
 		return err

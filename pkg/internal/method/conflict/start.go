@@ -3,6 +3,7 @@ package conflict
 import (
 	"slices"
 
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
 )
 
@@ -12,18 +13,18 @@ const mostSaturation, mostStarts = 256, 256
 // tryOrders keeps the best coloring that first-fit gives, from the cheapest order to the
 // dearest. No order wins everywhere. Those that list all rivals are left out if that is too slow.
 func (c *colorer) tryOrders() error {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
 	m := len(c.colors)
-	order, degree, trial, f := take[uint32](a, m), take[uint32](a, m), take[uint32](a, m), newFirstFit(a, c.graph, c.lowerBound)
-	if a.err != nil {
-		return a.err
+	order, degree, trial, f := mem.Take[uint32](a, m), mem.Take[uint32](a, m), mem.Take[uint32](a, m), newFirstFit(a, c.graph, c.lowerBound)
+	if a.Err != nil {
+		return a.Err
 	}
 	copy(trial, c.colors) // for the pins
 	order = c.freeEdges(order)
 	c.count = f.color(order, c.pinned, c.colors)
 	c.listing = c.estimateRivals(degree)
-	lists := c.listing <= c.listingAllowance()
+	listable := c.listing <= c.listingAllowance()
 	if c.count > c.lowerBound && c.ctx.Err() == nil {
 		// A clique of as many edges as there are colors has one of the highest.
 		c.findCliqueAt(uint32(slices.Index(c.colors, c.count-1)), c.steps+c.effort()/16)
@@ -31,8 +32,8 @@ func (c *colorer) tryOrders() error {
 	}
 	// try reports whether a further order could gain.
 	try := func(arrange func() error) bool {
-		if a.err == nil && c.count > c.lowerBound && c.ctx.Err() == nil {
-			a.err = arrange()
+		if a.Err == nil && c.count > c.lowerBound && c.ctx.Err() == nil {
+			a.Err = arrange()
 		} else {
 			return false
 		}
@@ -43,13 +44,13 @@ func (c *colorer) tryOrders() error {
 		return true
 	}
 	try(func() error {
-		if lists {
+		if listable {
 			c.countRivals(degree)
 		}
 		return c.largestFirst(order, degree)
 	})
-	if !lists {
-		return a.err
+	if !listable {
+		return a.Err
 	}
 	try(func() error { return c.smallestLast(order, degree) })
 	// Saturation grows a pattern from its first edges, and on a lattice some starts give a perfect one.
@@ -64,7 +65,7 @@ func (c *colorer) tryOrders() error {
 			break
 		}
 	}
-	return a.err
+	return a.Err
 }
 
 // freeEdges returns the edges without a pin, in order, in the memory of list.

@@ -29,7 +29,7 @@ func LightenPairs(ctx context.Context, budget *mem.Budget, p Problem, colors []u
 	if len(colors) == 0 {
 		return 0, Cost{Optimal: true}, nil
 	}
-	a := newArena(budget)
+	a := mem.NewArena(budget)
 	defer a.Close()
 	c, err := newColorer(ctx, a, p, colors)
 	if err != nil {
@@ -37,7 +37,7 @@ func LightenPairs(ctx context.Context, budget *mem.Budget, p Problem, colors []u
 	}
 	c.count, c.lowerBound = count, lowerBound
 	for v := range uint32(p.Vertices) {
-		c.listing += c.at.size(v) * c.at.size(v)
+		c.listing += c.at.Size(v) * c.at.Size(v)
 	}
 	cost, err := c.lighten(func(order []uint32, floors []float64) error {
 		return weight.Improve(ctx, c.budget, weight.Problem{
@@ -50,7 +50,7 @@ func LightenPairs(ctx context.Context, budget *mem.Budget, p Problem, colors []u
 // lighten lowers the cost with no more colors, and numbers the classes from the longest down.
 // start may first replace the coloring, given the edges from the heaviest down.
 func (c *colorer) lighten(start func(order []uint32, floors []float64) error) (Cost, error) {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
 	order, err := weight.HeaviestFirst(a.Budget, c.Weights)
 	if err != nil {
@@ -71,7 +71,7 @@ func (c *colorer) lighten(start func(order []uint32, floors []float64) error) (C
 	if err := cmp.Or(start(order, floors), c.ctx.Err()); err != nil {
 		return Cost{}, err
 	}
-	r := &rounds{floors: floors, byLength: take[uint32](a, int(c.count)), strides: take[int](a, int(c.count)), best: take[uint32](a, len(order)), scratch: order}
+	r := &rounds{floors: floors, byLength: mem.Take[uint32](a, int(c.count)), strides: mem.Take[int](a, int(c.count)), best: mem.Take[uint32](a, len(order)), scratch: order}
 	if r.search, err = newSearch(a, c, math.MaxUint32); err != nil {
 		return Cost{}, err
 	}
@@ -85,14 +85,14 @@ func (c *colorer) heavierFirst(e, f uint32) int {
 // startHeaviestFirst takes first-fit from the heaviest edge down, if that costs less
 // and the search brings it to as few colors.
 func (c *colorer) startHeaviestFirst(order []uint32, floors []float64) error {
-	a := newArena(c.budget)
+	a := mem.NewArena(c.budget)
 	defer a.Close()
 	trial := *c
-	trial.colors, trial.clique = take[uint32](a, len(order)), take[uint32](a, len(order))[:0]
-	lengths := take[float64](a, len(floors))
-	bitmaps := newArena(a.Budget)
+	trial.colors, trial.clique = mem.Take[uint32](a, len(order)), mem.Take[uint32](a, len(order))[:0]
+	lengths := mem.Take[float64](a, len(floors))
+	bitmaps := mem.NewArena(a.Budget)
 	f := newFirstFit(bitmaps, c.graph, c.count)
-	if err := cmp.Or(a.err, bitmaps.err); err != nil {
+	if err := cmp.Or(a.Err, bitmaps.Err); err != nil {
 		return err
 	}
 	trial.count = f.color(order, nil, trial.colors)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"ecolor/pkg/internal/base/lists"
+	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
 )
 
@@ -33,12 +35,12 @@ func (g *graph) explore(v uint32, distance int) []uint32 {
 	for vertices, edges := 0, 0; distance > 1 && vertices < g.reached.count; distance-- {
 		for _, w := range g.reached.list()[vertices:] {
 			g.met.add(g.at.Of(w))
-			g.steps += g.at.size(w)
+			g.steps += g.at.Size(w)
 		}
 		vertices = g.reached.count
 		for _, e := range g.met.list()[edges:] {
 			g.reached.add(g.edges.Of(e))
-			g.steps += g.edges.size(e)
+			g.steps += g.edges.Size(e)
 		}
 		edges = g.met.count
 	}
@@ -52,7 +54,7 @@ func (g *graph) refuseDense(distance, effort int) error {
 	// Where each sample is slow, a few are enough to tell.
 	for start := g.steps; samples < sampled && len(ends) > 0 && g.ctx.Err() == nil && (samples < fewestSampled || g.steps-start < allowedSteps/4); samples++ {
 		v, before := ends[mix.Below(mix.Hash(samples), uint64(len(ends)))], g.steps
-		zone, degree := len(g.explore(v, distance)), g.at.size(v)
+		zone, degree := len(g.explore(v, distance)), g.at.Size(v)
 		steps += float64(2*(g.steps-before)/degree+zone+degree/(64*leastWindow)) * float64(len(ends))
 	}
 	steps /= float64(max(samples, 1))
@@ -70,14 +72,14 @@ func (g *graph) countZones(distance int) (total int64) {
 	return total
 }
 
-func (g *graph) findZones(a *arena, distance int, total int64) error {
+func (g *graph) findZones(a *mem.Arena, distance int, total int64) error {
 	if distance <= 1 {
 		return nil
 	}
-	start, items := take[uint32](a, g.at.Len()+1), take[uint32](a, int(total))
-	for v := 0; a.err == nil && v < g.at.Len() && !g.canceled(v); v++ {
+	start, items := mem.Take[uint32](a, g.at.Len()+1), mem.Take[uint32](a, int(total))
+	for v := 0; a.Err == nil && v < g.at.Len() && !g.canceled(v); v++ {
 		start[v+1] = start[v] + uint32(copy(items[start[v]:], g.explore(uint32(v), distance)))
 	}
-	g.zones = Lists{start, items}
-	return a.err
+	g.zones = lists.Lists{Start: start, Items: items}
+	return a.Err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/method/mend"
 )
@@ -86,14 +87,15 @@ func (g *graph) mendClasses(ctx context.Context, budget *mem.Budget, classes uin
 	if err != nil {
 		return 0, err
 	}
-	byColor, stops, err := g.sortByColor(budget, classes)
-	if err != nil {
-		return 0, err
+	a := &mem.Arena{Budget: budget}
+	byColor := lists.ByKey(a, g.colors, int(classes))
+	if a.Err != nil {
+		return 0, a.Err
 	}
 	g.eachUncolored(func(e int) { series.Pool(g.ends[2*e], g.ends[2*e+1], uint32(e)) })
-	start, edges := uint32(0), make([]mend.Edge[uint32], 1<<14)
-	for color, stop := range stops {
-		class := byColor[start:stop]
+	edges := make([]mend.Edge[uint32], 1<<14)
+	for color := range classes {
+		class := byColor.Of(color)
 		series.Expect(uint64(len(class)))
 		for some := range slices.Chunk(class, len(edges)) {
 			for i, e := range some {
@@ -106,10 +108,10 @@ func (g *graph) mendClasses(ctx context.Context, budget *mem.Budget, classes uin
 		}
 		series.Finish(func(edges []mend.Edge[uint32]) {
 			for _, e := range edges {
-				g.colors[e.ID] = uint32(color)
+				g.colors[e.ID] = color
 			}
 		})
-		if start = stop; ctx.Err() != nil {
+		if ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
 	}
@@ -119,34 +121,4 @@ func (g *graph) mendClasses(ctx context.Context, budget *mem.Budget, classes uin
 		pooled++
 	})
 	return pooled, nil
-}
-
-// sortByColor returns the colored edges by class, and where each class stops.
-func (g *graph) sortByColor(budget *mem.Budget, classes uint32) (edges, stops []uint32, err error) {
-	if stops, err = mem.Make[uint32](budget, int(classes)); err != nil {
-		return nil, nil, err
-	}
-	for _, color := range g.colors {
-		if color != uncolored {
-			stops[color]++
-		}
-	}
-	if edges, err = mem.Make[uint32](budget, int(toStarts(stops))); err != nil {
-		return nil, nil, err
-	}
-	for e, color := range g.colors {
-		if color != uncolored {
-			edges[stops[color]] = uint32(e)
-			stops[color]++
-		}
-	}
-	return edges, stops, nil
-}
-
-// toStarts replaces each count with the sum of those before it, and returns the sum of all.
-func toStarts(counts []uint32) (total uint32) {
-	for i, count := range counts {
-		counts[i], total = total, total+count
-	}
-	return total
 }

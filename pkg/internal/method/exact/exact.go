@@ -88,13 +88,11 @@ func Color(ctx context.Context, budget *mem.Budget, ends []uint32, vertices, eff
 	return Coloring{g.colors, count, g.lowerBound}, err
 }
 
-func newGraph(budget *mem.Budget, ends []uint32, vertices int) (g *graph, err error) {
-	g = &graph{ends: ends}
-	if g.degree, err = mem.Make[uint32](budget, vertices); err != nil {
-		return nil, err
-	}
-	if g.colors, err = mem.Make[uint32](budget, len(ends)/2); err != nil {
-		return nil, err
+func newGraph(budget *mem.Budget, ends []uint32, vertices int) (*graph, error) {
+	a := &mem.Arena{Budget: budget}
+	g := &graph{ends: ends, degree: mem.Take[uint32](a, vertices), colors: mem.Take[uint32](a, len(ends)/2)}
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	for _, v := range ends {
 		g.degree[v]++

@@ -82,16 +82,12 @@ type pathEnd struct {
 
 // alternate moves half the pieces at each vertex, rounded either way, before cut, and the others before end.
 func (h *halving) alternate(pieces []piece) (cut, end int, err error) {
-	budget := h.budget.Share(h.budget.Limit())
-	defer budget.Close()
-	waiting, err := mem.Make[pathEnd](budget, len(h.degree))
-	if err != nil {
-		return 0, 0, err
-	}
+	arena := mem.NewArena(h.budget)
+	defer arena.Close()
 	// Each piece is tied to a later one, as its number + 1, then whether it goes to the other half.
-	ties, err := mem.Make[uint32](budget, len(pieces)+1)
-	if err != nil {
-		return 0, 0, err
+	waiting, ties := mem.Take[pathEnd](arena, len(h.degree)), mem.Take[uint32](arena, len(pieces)+1)
+	if arena.Err != nil {
+		return 0, 0, arena.Err
 	}
 	for i, p := range pieces {
 		if i%ahead == 0 && i+3*ahead <= len(pieces) {

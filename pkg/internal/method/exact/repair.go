@@ -28,15 +28,10 @@ func newRepairer(budget *mem.Budget, g *graph, palette uint32, e *effort) (*repa
 	if err != nil {
 		return nil, err
 	}
-	r := &repairer{index: x}
-	if r.blades, err = mem.Make[blade](budget, min(len(g.degree), int(x.capacity)+1)); err != nil {
-		return nil, err
-	}
-	if r.bladeOf, err = mem.Make[uint32](budget, len(g.degree)); err != nil {
-		return nil, err
-	}
-	r.claim, err = mem.Make[uint32](budget, int(x.capacity))
-	return r, err
+	a := &mem.Arena{Budget: budget}
+	r := &repairer{index: x, blades: mem.Take[blade](a, min(len(g.degree), int(x.capacity)+1))}
+	r.bladeOf, r.claim = mem.Take[uint32](a, len(g.degree)), mem.Take[uint32](a, int(x.capacity))
+	return r, a.Err
 }
 
 // place colors e, or proves that the palette is below the bounds of Vizing and

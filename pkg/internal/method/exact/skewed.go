@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/method/turns"
@@ -44,11 +45,9 @@ func (g *graph) colorSkewed(ctx context.Context, budget *mem.Budget) (left int, 
 
 // sortByLaterEnd returns the slots in the order of the turns, and where those of each rank start.
 func (g *graph) sortByLaterEnd(budget *mem.Budget, rank []uint32) (starts []uint32, slots []turns.Slot, err error) {
-	if starts, err = mem.Make[uint32](budget, len(rank)+1); err != nil {
-		return nil, nil, err
-	}
-	if slots, err = mem.Make[turns.Slot](budget, len(g.colors)); err != nil {
-		return nil, nil, err
+	a := &mem.Arena{Budget: budget}
+	if starts, slots = mem.Take[uint32](a, len(rank)+1), mem.Take[turns.Slot](a, len(g.colors)); a.Err != nil {
+		return nil, nil, a.Err
 	}
 	// Until the turns, the place of an edge's color holds its later end, and which of the two that is.
 	parallel.Spans(len(g.colors), span, func(from, to int) {
@@ -61,7 +60,7 @@ func (g *graph) sortByLaterEnd(budget *mem.Budget, rank []uint32) (starts []uint
 	for _, later := range g.colors {
 		next[later>>1]++
 	}
-	toStarts(next)
+	lists.ToStarts(next)
 	// Each core fills the slots of a range of ranks. How they are cut does not change the result.
 	cuts := make([]int, parallel.Cores()+1)
 	for i := range cuts {

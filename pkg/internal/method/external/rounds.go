@@ -14,7 +14,7 @@ import (
 // edges in all rounds, and the largest sets the count in each, so the rounds add up to about Δ.
 // It stops once they are more than most.
 func (b *blocks) colorRounds(most uint64) error {
-	budget := b.Budget.Share(b.Budget.Limit())
+	budget := mem.NewArena(b.Budget)
 	defer budget.Close()
 	// A quarter of the memory is for the vertices of a pile, and the rest for its edges and their numbers.
 	const vertexBytes, edgeBytes = 32, 44
@@ -22,10 +22,9 @@ func (b *blocks) colorRounds(most uint64) error {
 	room := min(free*3/4/edgeBytes, b.edges, exact.MaxEdges)
 	b.count = max(uint64(math.Sqrt(float64(3*b.edges/room))), 8*vertexBytes*uint64(b.Vertices)/free) + 1
 	b.width = uint64(b.Vertices)/b.count + 1
-	ends, errEnds := mem.Make[uint32](budget, 2*int(room))
-	numbers, errNumbers := mem.Make[uint64](budget, int(room))
+	ends, numbers := mem.Take[uint32](budget, 2*int(room)), mem.Take[uint64](budget, int(room))
 	piles, err := b.file(0)
-	if err := cmp.Or(errEnds, errNumbers, err); err != nil {
+	if err := cmp.Or(budget.Err, err); err != nil {
 		return err
 	}
 	b.begin("blocks")

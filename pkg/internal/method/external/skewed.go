@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/base/row"
@@ -114,14 +115,9 @@ func (t *turnTaking) prepare(budget *mem.Budget) (err error) {
 	if t.edgeBits+uint(bits.Len(uint(len(t.firsts)))) >= 63 {
 		return errTooMany
 	}
-	if t.records, err = mem.Make[extsort.Record](budget, int(size)); err != nil {
-		return err
-	}
-	if t.slots, err = mem.Make[turns.Slot](budget, int(size)); err != nil {
-		return err
-	}
-	t.starts, err = mem.Make[uint32](budget, int(size)+2)
-	return err
+	a := &mem.Arena{Budget: budget}
+	t.records, t.slots, t.starts = mem.Take[extsort.Record](a, int(size)), mem.Take[turns.Slot](a, int(size)), mem.Take[uint32](a, int(size)+1)
+	return a.Err
 }
 
 // sortByLaterEnd files each edge under the group of its later end, with the ranks for its ends.
@@ -143,12 +139,12 @@ func (t *turnTaking) sortByLaterEnd() (*extsort.Bins, error) {
 func (t *turnTaking) colorGroup(g *extsort.Group, out *result) error {
 	group := g.First >> t.edgeBits
 	first, records := t.firsts[group], t.records[:0]
-	starts := t.starts[:t.firsts[group+1]-first+2]
+	starts := t.starts[:t.firsts[group+1]-first+1]
 	clear(starts)
 	err := g.Each(func(some []extsort.Record) error {
 		for _, r := range some {
 			later, _ := t.ends(r)
-			starts[later-first+2]++
+			starts[later-first+1]++
 		}
 		records = append(records, some...)
 		return t.ctx.Err()
@@ -156,16 +152,14 @@ func (t *turnTaking) colorGroup(g *extsort.Group, out *result) error {
 	if err != nil {
 		return err
 	}
-	for i := 2; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
+	lists.ToStarts(starts[1:])
 	slots := t.slots[:len(records)]
 	for i, r := range records {
 		later, earlier := t.ends(r)
 		slots[starts[later-first+1]] = turns.Slot{Value: earlier, Edge: uint32(i)}
 		starts[later-first+1]++
 	}
-	if left, err := t.counters.Run(first, starts[:len(starts)-1], slots); err != nil {
+	if left, err := t.counters.Run(first, starts, slots); err != nil {
 		return err
 	} else if left > 0 {
 		return errTooMany

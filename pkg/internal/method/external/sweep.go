@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ecolor/pkg/internal/base/extsort"
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/parallel"
 	"ecolor/pkg/internal/method/greedy"
@@ -52,7 +53,7 @@ func (c *colorer) newSweeper(size uint64) (s *sweeper, hands *extsort.Bins, err 
 	}
 	s.pending, s.sorted, s.blocks = records[:0:length], records[length:], uint32(min(max(length/span, 8), 64))&^7
 	for range length / span {
-		s.starts = append(s.starts, make([]uint32, s.blocks*s.blocks+2))
+		s.starts = append(s.starts, make([]uint32, s.blocks*s.blocks+1))
 	}
 	return s, hands, nil
 }
@@ -134,11 +135,9 @@ func (s *sweeper) sortByPair(to, from []extsort.Record, starts []uint32) {
 		a, b := block(u), block(v)
 		pair := min(a+b, a+b-s.blocks)*s.blocks + min(a, b)
 		pairs[i] = uint16(pair)
-		starts[pair+2]++
+		starts[pair+1]++
 	}
-	for pair := 2; pair < len(starts); pair++ {
-		starts[pair] += starts[pair-1]
-	}
+	lists.ToStarts(starts[1:])
 	for i, r := range from {
 		to[starts[pairs[i]+1]] = r
 		starts[pairs[i]+1]++

@@ -73,24 +73,18 @@ func menderNeed[I ID](spare int) (perVertex, perEdge int64) {
 // given degrees and spare more edges at each vertex: under 2^32 ends in all.
 // Its memory lives until budget is closed.
 func New[I ID](budget *mem.Budget, degrees []uint32, spare int) (*Mender[I], error) {
-	m, n := &Mender[I]{}, len(degrees)
-	var err error
-	if m.vertices, err = mem.Make[vertex[I]](budget, n+1); err != nil {
-		return nil, err
+	a, n := &mem.Arena{Budget: budget}, len(degrees)
+	m, lists := &Mender[I]{vertices: mem.Take[vertex[I]](a, n+1)}, mem.Take[uint32](a, 2*n+n/8)
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	for v, degree := range degrees {
 		m.vertices[v].mate, m.vertices[v+1].start = alone, m.vertices[v].start+degree+uint32(spare)
 	}
-	if m.spokes, err = mem.Make[spoke[I]](budget, int(m.vertices[n].start)); err != nil {
-		return nil, err
-	}
-	lists, err := mem.Make[uint32](budget, 2*n+n/8)
-	if err != nil {
-		return nil, err
-	}
+	m.spokes = mem.Take[spoke[I]](a, int(m.vertices[n].start))
 	m.whole = search[I]{Mender: m, size: uint32(n), firstTree: 1, queue: lists[:0:n], roots: lists[n : n : 2*n]}
 	m.members = lists[2*n : 2*n]
-	return m, nil
+	return m, a.Err
 }
 
 // Prefetch prepares for work on some vertices.

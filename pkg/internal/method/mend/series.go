@@ -1,6 +1,10 @@
 package mend
 
-import "ecolor/pkg/internal/base/mem"
+import (
+	"cmp"
+
+	"ecolor/pkg/internal/base/mem"
+)
 
 // spare is how many pool edges a vertex can gain in a Series.
 const spare = 2
@@ -39,17 +43,11 @@ func Need[I ID]() (perVertex, perEdge int64) {
 func NewSeries[I ID](budget *mem.Budget, p Plan) (*Series[I], error) {
 	const stepsAnEdge = 64
 	s := &Series[I]{colors: p.Colors, target: p.Colors - min(p.Classes, p.Colors), limit: stepsAnEdge*p.Edges + 1<<24}
-	n := len(p.PoolDegrees)
-	watched, err := mem.Make[uint32](budget, n)
-	if err != nil {
-		return nil, err
-	}
-	s.watched, s.needy = watched[:0], p.PoolDegrees[:0]
-	if s.listed, err = mem.Make[bool](budget, n); err != nil {
-		return nil, err
-	}
-	if s.Mender, err = New[I](budget, p.PoolDegrees, spare); err != nil {
-		return nil, err
+	a, n := &mem.Arena{Budget: budget}, len(p.PoolDegrees)
+	s.watched, s.listed, s.needy = mem.Take[uint32](a, n)[:0], mem.Take[bool](a, n), p.PoolDegrees[:0]
+	var err error
+	if s.Mender, err = New[I](budget, p.PoolDegrees, spare); a.Err != nil || err != nil {
+		return nil, cmp.Or(a.Err, err)
 	}
 	for v := range uint32(n) {
 		s.vertices[v].open = p.Degree(v)

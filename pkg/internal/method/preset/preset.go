@@ -13,7 +13,6 @@
 package preset
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -160,10 +159,10 @@ func (p Problem) colorFree(budget *mem.Budget, isPinned []bool) (colors []uint32
 
 // NameSlots closes the gaps among so many slots, and returns the color of each that is left.
 func NameSlots(budget *mem.Budget, slots []uint32, pinned []uint64, count uint32) ([]uint64, error) {
-	renumbered, errNumbers := mem.Make[uint32](budget, int(count))
-	palette, errPalette := mem.Make[uint64](budget, int(count))
-	if err := cmp.Or(errNumbers, errPalette); err != nil {
-		return nil, err
+	a := &mem.Arena{Budget: budget}
+	renumbered, palette := mem.Take[uint32](a, int(count)), mem.Take[uint64](a, int(count))
+	if a.Err != nil {
+		return nil, a.Err
 	}
 	for _, slot := range slots {
 		renumbered[slot] = 1

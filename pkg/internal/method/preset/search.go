@@ -41,12 +41,9 @@ func searchNeed(vertices, edges, slots int64) int64 {
 // it, and never has more than most. No edge has a slot yet.
 func newSearch(budget *mem.Budget, p Problem, slots []uint32, pinned []bool, least, most uint32) (*search, error) {
 	s := &search{Problem: p, slots: slots, pinned: pinned}
-	var errs [3]error
-	s.room, errs[0] = mem.Make[uint32](budget, int(most))
-	s.open, errs[1] = mem.Make[uint32](budget, int(most))
-	s.listed, errs[2] = mem.Make[bool](budget, int(most))
-	if err := cmp.Or(errs[:]...); err != nil {
-		return nil, err
+	a := &mem.Arena{Budget: budget}
+	if s.room, s.open, s.listed = mem.Take[uint32](a, int(most)), mem.Take[uint32](a, int(most)), mem.Take[bool](a, int(most)); a.Err != nil {
+		return nil, a.Err
 	}
 	maxSize := min(cmp.Or(p.MaxSize, math.MaxUint32), math.MaxUint32)
 	for slot := range s.room {

@@ -16,6 +16,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 	"ecolor/pkg/internal/base/mix"
 )
@@ -63,11 +64,9 @@ type counter struct {
 func New(budget *mem.Budget, vertices int, maxDegree uint32, degree func(v uint32) uint32, ranked func(v, rank uint32)) (c *Counters, err error) {
 	const mantissa, classes = 6, 1 << 14
 	c = &Counters{maxDegree: maxDegree, lists: mem.NewArray[uint32](budget), used: 1}
-	if c.counters, err = mem.Make[counter](budget, vertices); err != nil {
-		return nil, err
-	}
-	if c.inTurn, err = mem.Make[uint64](budget, int(maxDegree)/64+2); err != nil {
-		return nil, err
+	a := &mem.Arena{Budget: budget}
+	if c.counters, c.inTurn = mem.Take[counter](a, vertices), mem.Take[uint64](a, int(maxDegree)/64+2); a.Err != nil {
+		return nil, a.Err
 	}
 	class := func(degree uint32) uint32 {
 		if degree == maxDegree {
@@ -75,13 +74,11 @@ func New(budget *mem.Budget, vertices int, maxDegree uint32, degree func(v uint3
 		}
 		return classes - 1 - math.Float32bits(float32(degree))>>(23-mantissa)
 	}
-	next := make([]uint32, classes+1)
+	next := make([]uint32, classes)
 	for v := range uint32(vertices) {
-		next[class(degree(v))+1]++
+		next[class(degree(v))]++
 	}
-	for i := range classes {
-		next[i+1] += next[i]
-	}
+	lists.ToStarts(next)
 	for v := range uint32(vertices) {
 		d := degree(v)
 		rank, stretch := next[class(d)], uint32(min(3*uint64(d)+64, uint64(maxDegree)))

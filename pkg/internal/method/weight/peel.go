@@ -1,7 +1,6 @@
 package weight
 
 import (
-	"cmp"
 	"context"
 
 	"ecolor/pkg/internal/base/mem"
@@ -49,15 +48,12 @@ func peelNeed(vertices, edges int64) int64 {
 
 // peel sets colors, and reports whether they are a complete coloring within the palette.
 func peel(ctx context.Context, budget *mem.Budget, problem Problem, colors []uint32) (bool, error) {
-	scratch := budget.Share(budget.Limit())
+	scratch := mem.NewArena(budget)
 	defer scratch.Close()
 	p := &peeler{Problem: problem, colors: colors}
-	var errs [3]error
-	p.nodes, errs[0] = mem.Make[node](scratch, p.Vertices)
-	p.edges, errs[1] = mem.Make[uint32](scratch, len(p.Ends))
-	p.tree, errs[2] = mem.Make[uint32](scratch, p.Vertices)
-	if err := cmp.Or(errs[:]...); err != nil {
-		return false, err
+	p.nodes, p.edges, p.tree = mem.Take[node](scratch, p.Vertices), mem.Take[uint32](scratch, len(p.Ends)), mem.Take[uint32](scratch, p.Vertices)
+	if scratch.Err != nil {
+		return false, scratch.Err
 	}
 	rounds := len(p.Floors)
 	slack := rounds - p.listEdges()

@@ -43,12 +43,11 @@ func Need(vertices, edges int64) int64 {
 
 // Improve replaces colors, which are within the palette, if it finds a cheaper coloring there.
 func Improve(ctx context.Context, budget *mem.Budget, p Problem, colors []uint32) error {
-	budget = budget.Share(budget.Limit())
-	defer budget.Close()
-	trial, errTrial := mem.Make[uint32](budget, len(colors))
-	lengths, errLengths := mem.Make[float64](budget, len(p.Floors))
-	if err := cmp.Or(errTrial, errLengths); err != nil {
-		return err
+	a := mem.NewArena(budget)
+	defer a.Close()
+	trial, lengths := mem.Take[uint32](a, len(colors)), mem.Take[float64](a, len(p.Floors))
+	if a.Err != nil {
+		return a.Err
 	}
 	methods := []func(context.Context, *mem.Budget, Problem, []uint32) (bool, error){place, peel}
 	if method.Skewed(uint64(p.Vertices), uint64(len(colors)), uint64(len(p.Floors))) {
@@ -59,7 +58,7 @@ func Improve(ctx context.Context, budget *mem.Budget, p Problem, colors []uint32
 		if least <= Sum(p.Floors) {
 			break
 		}
-		done, err := build(ctx, budget, p, trial)
+		done, err := build(ctx, a.Budget, p, trial)
 		if err := cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
