@@ -144,3 +144,16 @@ func TestTroubleInEachPhaseOfBlocks(t *testing.T) {
 		}
 	}
 }
+
+// Blocks are slower than external and may take more colors, so a mesh gets them only where the pool would be far too small.
+func TestMeshTurnsToBlocksOnlyInLittleMemory(t *testing.T) {
+	const vertices = 27000
+	graph := generate(t, gen.Stencil, vertices, 26, gen.Sorted)
+	for bytesEach, want := range map[int64]color.Method{64: color.Blocks, 160: color.External} {
+		colored, stats := ecolor(t, pipe(graph), within(vertices*bytesEach))
+		edges, colors := rows(colored)
+		if count := graphtest.Check(t, edges, colors); stats.Method != want || count > 26+3 {
+			t.Errorf("%d bytes a vertex: %d colors by %s, where %s was expected", bytesEach, count, stats.Method, want)
+		}
+	}
+}

@@ -42,9 +42,9 @@ func (r *run) colorExternal(edges *ladder.Backlog) error {
 		return err
 	}
 	edges.Whole = true
-	// A mesh loses colors without a full pool, and none in ranges.
+	// With under half of a full pool, a mesh loses more colors than in ranges. With more, it loses fewer, and is done sooner.
 	vertices, size := uint64(g.Names.Len()), edges.Tape.Len()/2
-	if r.growForExternal(vertices, size, g.Degrees.Max()); auto && !g.Names.Bipartite() && g.Budget.Limit() < external.FullBytes*int64(vertices) &&
+	if r.growForExternal(vertices, size, g.Degrees.Max()); auto && !g.Names.Bipartite() && g.Budget.Limit() < external.FullBytes/2*int64(vertices) &&
 		!method.Skewed(vertices, size, g.Degrees.Max()) && external.RangeWidth(spread, size, g.Degrees.Max(), g.Budget.Limit()) != 0 {
 		return r.colorBlocks(edges)
 	}
