@@ -49,6 +49,7 @@ func (s *splitter) send(piece int, b *row.Block, i int) error {
 // deal sends each edge where its ends have the fewest, and by its hash once the memory for that has run out.
 func (s *splitter) deal(each eachBlock) error {
 	const mostPieces = 256 // each edge looks at all
+	const ahead = 16       // edges that are prefetched together
 	g, n := s.graph, len(s.writers)
 	dealer, counts := source.NewDealer(s.seed, n), mem.NewArray[uint32](g.Budget)
 	even := !s.reader.Header.Simple && n <= mostPieces
@@ -61,6 +62,9 @@ func (s *splitter) deal(each eachBlock) error {
 		for i := 0; i < b.N && err == nil; i++ {
 			piece := int(dealer.Shard(b.Hashes[2*i], b.Hashes[2*i+1])) // which breaks ties
 			if even {
+				if i%ahead == 0 && i+2*ahead <= b.N {
+					mem.Prefetch(counts.S, b.IDs[2*(i+ahead):][:2*ahead], n, n-1)
+				}
 				u, v := counts.S[n*int(b.IDs[2*i]):][:n], counts.S[n*int(b.IDs[2*i+1]):][:n]
 				for k, least := 0, u[piece]+v[piece]; k < n; k++ {
 					if u[k]+v[k] < least {

@@ -336,12 +336,21 @@ func (t *Table) rehash(size int) error {
 	}
 	clear(t.slots.S)
 	t.hashed = 0
-	for v, stored := range t.names.S[:t.count] {
-		if index := t.index(stored); index < uint64(len(t.direct.S)) {
-			t.direct.S[index] = uint32(v + 1)
-		} else {
-			hash, _ := t.Hash(uint32(v))
-			t.place(hash, uint32(v))
+	var hashes [fetchRun]uint64
+	var vertices, homes [fetchRun]uint32
+	for v, n := uint32(0), 0; int(v) < t.count; n = 0 {
+		for ; int(v) < t.count && n < fetchRun; v++ {
+			if index := t.index(t.names.S[v]); index < uint64(len(t.direct.S)) {
+				t.direct.S[index] = v + 1
+				continue
+			}
+			hashes[n], _ = t.Hash(v)
+			vertices[n], homes[n] = v, uint32(t.home(hashes[n]))
+			n++
+		}
+		mem.Prefetch(t.slots.S, homes[:n], 1, 0)
+		for i, hash := range hashes[:n] {
+			t.place(hash, vertices[i])
 		}
 	}
 	return nil
