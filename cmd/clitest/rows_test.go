@@ -77,7 +77,7 @@ func TestSmallCases(t *testing.T) {
 		{"g", hyper, "gzip <g | verify", `wrong: vertex "c"`},
 		{"g", "1 2\n2 3\n3 4\n", "ecolor g --distance 2 | head -n 1", "distance=2"},
 		{"g", "1 2\n2 3\n3 4\n", "ecolor g | sed '1s/$/ distance=2/' | verify", "wrong: "},
-		{"g", "home,away,field,color\na,b,x,0\n", "verify g", `checked the columns "home" and "away"`},
+		{"g", "home,away,field,color\na,b,x,0\n", "verify g", `checked only the columns "home" and "away"`},
 		{"g", doubles, "ecolor g --header", "with --hyper"},
 		{"g", doubles, "bipartize g --header 2>&1 | grep -c -e --hyper -e 'cannot tell'", "1\n"},
 	} {

@@ -39,7 +39,7 @@ type large struct {
 	MaxDegree uint64       `placeholder:"N" help:"The most edges at one vertex, if you know it. A wrong number can only cost colors."`
 	Constants string       `enum:"tuned,paper" default:"tuned" placeholder:"tuned|paper" help:"Run the paper's algorithm with its own proved constants, or with tuned ones that take far fewer colors. Default: tuned."`
 	Shard     stream.Shard `placeholder:"K/N" help:"Color only shard K of N, counting from 0. The N outputs concatenate into one coloring."`
-	Split     *int         `placeholder:"N" help:"Color nothing, but deal the edges into a piece for each of N shards. In -o, {} stands for the number."`
+	Split     *int         `placeholder:"N" help:"Deal the edges into a piece for each of N shards to color. In -o, {} stands for the number."`
 	Whole     bool         `help:"The input of --split is the whole graph, and not a part. That saves many colors on a mesh."`
 }
 

@@ -118,7 +118,23 @@ func (o Options) refuseHeader(h wire.Header) error {
 	if !o.paper() || h.Kind != wire.Edges || h.Bipartite {
 		return nil
 	}
-	return fmt.Errorf("--algorithm %s is for the output of bipartize, and this is not; run bipartize FILE | ecolor --algorithm %[1]s", o.Method)
+	return fmt.Errorf("--algorithm %s is for the output of bipartize, and this is not; %s", o.Method, o.pipeline())
+}
+
+// pipeline spells the command line in which the paper's counters run as the options ask.
+func (o Options) pipeline() string {
+	stages, method := "bipartize FILE | batchify", o.Method
+	switch method {
+	case Levels:
+		stages = "bipartize FILE"
+	case Auto:
+		method = Paper
+	}
+	command := fmt.Sprintf("run %s | ecolor --algorithm %s", stages, method)
+	if o.PaperConstants {
+		command += " --constants paper"
+	}
+	return command
 }
 
 // accept refuses a kind of input that the options do not apply to.
@@ -127,11 +143,11 @@ func (o Options) accept(kind wire.Kind) error {
 	case kind == wire.Colors:
 		return source.ErrColored
 	case kind == wire.Edges && o.PaperConstants && o.Method == Auto:
-		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; run bipartize FILE | batchify | ecolor")
+		return errors.New("--constants paper is for the paper's pipeline, and these are plain edges; " + o.pipeline())
 	case kind != wire.Edges && o.wholeGraphFlag() != "":
 		return fmt.Errorf("%s is for plain edges, and this is a %s stream; give ecolor the graph itself", o.wholeGraphFlag(), kind)
 	case o.Method == Batches && kind != wire.Batches:
-		return errors.New("--algorithm batches is for the output of batchify, and this is not; run bipartize FILE | batchify | ecolor")
+		return errors.New("--algorithm batches is for the output of batchify, and this is not; " + o.pipeline())
 	case kind != wire.Edges && o.Shard.Count > 0:
 		return fmt.Errorf("--shard is for plain edges, and this is a %s stream; give each worker the graph itself", kind)
 	}

@@ -76,9 +76,18 @@ func TestUnknownDegreeSizesPalettesForTheIncrease(t *testing.T) {
 
 func TestPaperMethodsNeedTheirStream(t *testing.T) {
 	edges := generate(t, gen.Complete, 4, 0, gen.Sorted)
-	for text, method := range map[string]color.Method{edges: color.Levels, bipartize(t, pipe(edges), level.Options{}): color.Batches} {
-		if _, err := color.Stream(t.Context(), io.Discard, pipe(text), color.Options{Method: method}); err == nil || !strings.Contains(err.Error(), "run bipartize FILE") {
-			t.Errorf("%s: got %v", method, err)
+	for _, c := range []struct {
+		input   string
+		options color.Options
+		advice  string
+	}{
+		{edges, color.Options{Method: color.Levels}, "run bipartize FILE | ecolor --algorithm levels"},
+		{edges, color.Options{Method: color.Paper}, "run bipartize FILE | batchify | ecolor --algorithm paper"},
+		{edges, color.Options{PaperConstants: true}, "run bipartize FILE | batchify | ecolor --algorithm paper --constants paper"},
+		{bipartize(t, pipe(edges), level.Options{}), color.Options{Method: color.Batches}, "run bipartize FILE | batchify | ecolor --algorithm batches"},
+	} {
+		if _, err := color.Stream(t.Context(), io.Discard, pipe(c.input), c.options); err == nil || !strings.HasSuffix(err.Error(), c.advice) {
+			t.Errorf("got %v, want it to end in %q", err, c.advice)
 		}
 	}
 }

@@ -104,8 +104,10 @@ func (f *File) refuseOptions() error {
 		return errors.New("--hyper is for edge lists, and this is a stream of pairs; drop the flag")
 	case o.Hyper && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.EdgeList, stream.JSON, stream.Python, stream.HMETIS, stream.DIMACS}, name):
 		return fmt.Errorf("--hyper is for edge lists, lists in JSON or Python, hypergraph files and matrices, and this is in %s format", name)
-	case o.Lists != "" && (!o.Hyper || o.Bipartite || !f.IsList()):
-		return errors.New("--lists is for the cells of an edge list under --hyper, and cannot go with --bipartite")
+	case o.Lists != "" && (!o.Hyper || !f.IsList()):
+		return errors.New("--lists is for the cells of an edge list under --hyper")
+	case o.Lists != "" && o.Bipartite:
+		return errors.New("--lists cannot go with --bipartite; drop that, and rename whatever shares a name with something in another column")
 	case f.IsList():
 		return nil
 	case o.Weight != "" && !f.IsMatrix() && !slices.Contains([]stream.Format{stream.JSON, stream.Python, stream.GML, stream.HMETIS, stream.DIMACS}, name):

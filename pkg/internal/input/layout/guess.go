@@ -183,7 +183,7 @@ func (v *survey) describe(choice Choice) {
 		v.Reading = choice.Reading()
 	}
 	if v.Table && len(v.Names) > 3 {
-		v.Reading = fmt.Sprintf("checked the columns %s and %s", row.Quote(field.At(v.Names, v.Columns[0])), row.Quote(field.At(v.Names, v.Columns[1])))
+		v.Reading = fmt.Sprintf("checked only the columns %s and %s", row.Quote(field.At(v.Names, v.Columns[0])), row.Quote(field.At(v.Names, v.Columns[1])))
 	}
 	if !v.Connective || len(rows) == 0 {
 		return
