@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mix"
 	"ecolor/pkg/internal/base/wire"
 )
@@ -38,11 +39,9 @@ func newGeometric(n, d, seed uint64) *geometric {
 	slices.SortFunc(g.points, func(a, b point) int { return cmp.Or(cmp.Compare(g.cell(a), g.cell(b)), slices.Compare(a[:], b[:])) })
 	g.starts = make([]uint32, g.side*g.side*g.side+1)
 	for _, p := range g.points {
-		g.starts[g.cell(p)+1]++
+		g.starts[g.cell(p)]++
 	}
-	for cell := range g.starts[1:] {
-		g.starts[cell+1] += g.starts[cell]
-	}
+	lists.ToStarts(g.starts)
 	for u := range uint32(n) {
 		var candidates uint64
 		for line := uint32(ownLine); line < lines; line++ {

@@ -13,7 +13,8 @@ func (x index) of(key uint32) []uint32 { return x.edges[x.start[key]:x.start[key
 
 func newIndex(budget *mem.Budget, keys, edges, size int, keysOf func(edge int) []uint32) (x index, err error) {
 	a := &mem.Arena{Budget: budget}
-	if x.start, x.edges = mem.Take[uint32](a, keys+1), mem.Take[uint32](a, size); a.Err != nil {
+	x.start, x.edges = mem.Take[uint32](a, keys+1), mem.Take[uint32](a, size)
+	if a.Err != nil {
 		return x, a.Err
 	}
 	for e := range edges {

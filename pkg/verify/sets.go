@@ -21,7 +21,9 @@ func (c *checker) sort(budget *mem.Budget, h *held) (s sorted, err error) {
 		return s, stream.ErrMemory
 	}
 	a := &mem.Arena{Budget: budget}
-	if s.held, s.order, s.sets = h, mem.Take[uint32](a, h.len()), mem.Take[uint32](a, h.filled); a.Err != nil {
+	s.held = h
+	s.order, s.sets = mem.Take[uint32](a, h.len()), mem.Take[uint32](a, h.filled)
+	if a.Err != nil {
 		return s, a.Err
 	}
 	copy(s.sets, h.ends.S)

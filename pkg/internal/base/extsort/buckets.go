@@ -10,6 +10,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"ecolor/pkg/internal/base/lists"
 	"ecolor/pkg/internal/base/mem"
 )
 
@@ -152,12 +153,10 @@ func (b *bucketSorter) sort(by digit, bucket uint64, count int, keys uint64) {
 	clear(starts)
 	for _, p := range b.parts {
 		for at := 0; at < p.count*p.record; at += p.record {
-			starts[p.index(p.code[at:])+1]++
+			starts[p.index(p.code[at:])]++
 		}
 	}
-	for i := 1; i < len(starts); i++ {
-		starts[i] += starts[i-1]
-	}
+	lists.ToStarts(starts)
 	for _, p := range b.parts {
 		for at := 0; at < p.count*p.record; at += p.record {
 			in := p.code[at:][:overrun]

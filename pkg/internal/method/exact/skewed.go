@@ -46,7 +46,8 @@ func (g *graph) colorSkewed(ctx context.Context, budget *mem.Budget) (left int, 
 // sortByLaterEnd returns the slots in the order of the turns, and where those of each rank start.
 func (g *graph) sortByLaterEnd(budget *mem.Budget, rank []uint32) (starts []uint32, slots []turns.Slot, err error) {
 	a := &mem.Arena{Budget: budget}
-	if starts, slots = mem.Take[uint32](a, len(rank)+1), mem.Take[turns.Slot](a, len(g.colors)); a.Err != nil {
+	starts, slots = mem.Take[uint32](a, len(rank)+1), mem.Take[turns.Slot](a, len(g.colors))
+	if a.Err != nil {
 		return nil, nil, a.Err
 	}
 	// Until the turns, the place of an edge's color holds its later end, and which of the two that is.

@@ -23,8 +23,11 @@ func (b *blocks) colorRounds(most uint64) error {
 	b.count = max(uint64(math.Sqrt(float64(3*b.edges/room))), 8*vertexBytes*uint64(b.Vertices)/free) + 1
 	b.width = uint64(b.Vertices)/b.count + 1
 	ends, numbers := mem.Take[uint32](budget, 2*int(room)), mem.Take[uint64](budget, int(room))
+	if budget.Err != nil {
+		return budget.Err
+	}
 	piles, err := b.file(0)
-	if err := cmp.Or(budget.Err, err); err != nil {
+	if err != nil {
 		return err
 	}
 	b.begin("blocks")

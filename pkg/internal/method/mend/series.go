@@ -1,10 +1,6 @@
 package mend
 
-import (
-	"cmp"
-
-	"ecolor/pkg/internal/base/mem"
-)
+import "ecolor/pkg/internal/base/mem"
 
 // spare is how many pool edges a vertex can gain in a Series.
 const spare = 2
@@ -44,10 +40,14 @@ func NewSeries[I ID](budget *mem.Budget, p Plan) (*Series[I], error) {
 	const stepsAnEdge = 64
 	s := &Series[I]{colors: p.Colors, target: p.Colors - min(p.Classes, p.Colors), limit: stepsAnEdge*p.Edges + 1<<24}
 	a, n := &mem.Arena{Budget: budget}, len(p.PoolDegrees)
-	s.watched, s.listed, s.needy = mem.Take[uint32](a, n)[:0], mem.Take[bool](a, n), p.PoolDegrees[:0]
+	s.watched, s.listed = mem.Take[uint32](a, n)[:0], mem.Take[bool](a, n)
+	if a.Err != nil {
+		return nil, a.Err
+	}
+	s.needy = p.PoolDegrees[:0]
 	var err error
-	if s.Mender, err = New[I](budget, p.PoolDegrees, spare); a.Err != nil || err != nil {
-		return nil, cmp.Or(a.Err, err)
+	if s.Mender, err = New[I](budget, p.PoolDegrees, spare); err != nil {
+		return nil, err
 	}
 	for v := range uint32(n) {
 		s.vertices[v].open = p.Degree(v)

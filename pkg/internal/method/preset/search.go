@@ -42,7 +42,8 @@ func searchNeed(vertices, edges, slots int64) int64 {
 func newSearch(budget *mem.Budget, p Problem, slots []uint32, pinned []bool, least, most uint32) (*search, error) {
 	s := &search{Problem: p, slots: slots, pinned: pinned}
 	a := &mem.Arena{Budget: budget}
-	if s.room, s.open, s.listed = mem.Take[uint32](a, int(most)), mem.Take[uint32](a, int(most)), mem.Take[bool](a, int(most)); a.Err != nil {
+	s.room, s.open, s.listed = mem.Take[uint32](a, int(most)), mem.Take[uint32](a, int(most)), mem.Take[bool](a, int(most))
+	if a.Err != nil {
 		return nil, a.Err
 	}
 	maxSize := min(cmp.Or(p.MaxSize, math.MaxUint32), math.MaxUint32)

@@ -65,7 +65,8 @@ func New(budget *mem.Budget, vertices int, maxDegree uint32, degree func(v uint3
 	const mantissa, classes = 6, 1 << 14
 	c = &Counters{maxDegree: maxDegree, lists: mem.NewArray[uint32](budget), used: 1}
 	a := &mem.Arena{Budget: budget}
-	if c.counters, c.inTurn = mem.Take[counter](a, vertices), mem.Take[uint64](a, int(maxDegree)/64+2); a.Err != nil {
+	c.counters, c.inTurn = mem.Take[counter](a, vertices), mem.Take[uint64](a, int(maxDegree)/64+2)
+	if a.Err != nil {
 		return nil, a.Err
 	}
 	class := func(degree uint32) uint32 {
